@@ -1,0 +1,14 @@
+package org.counterweight.core.chain;
+
+import org.counterweight.core.step.Notes;
+import org.counterweight.core.step.Progress;
+import org.counterweight.core.step.Step;
+
+/** A step that multiplies the weights by a factor. */
+public interface WeightingStep extends Step {
+  /**
+   * Reads and checks the step's columns, and makes the choices that then stay fixed, such as which
+   * classes are merged.
+   */
+  Adjustment bind(Chain before, Notes notes, Progress progress);
+}

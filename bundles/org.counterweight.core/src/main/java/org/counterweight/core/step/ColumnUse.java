@@ -1,0 +1,10 @@
+package org.counterweight.core.step;
+
+/** A column of the sample that a step reads, and how. A yes/no column is read as categories. */
+public record ColumnUse(String name, As as) {
+  /** The two readings of a column. */
+  public enum As {
+    NUMBER,
+    CATEGORY
+  }
+}
