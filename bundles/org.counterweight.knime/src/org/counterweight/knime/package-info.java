@@ -1,4 +1,4 @@
-/** Counterweight's bridge between KNIME and the core. */
+/** Runs any step of a plan as a KNIME node: tables, histories, progress, messages and dialogs. */
 @NullMarked
 package org.counterweight.knime;
 
