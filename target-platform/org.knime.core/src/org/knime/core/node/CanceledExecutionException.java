@@ -1,0 +1,4 @@
+package org.knime.core.node;
+
+
+public class CanceledExecutionException extends Exception {}

@@ -1,0 +1,4 @@
+package org.knime.core.node;
+
+
+public class InvalidSettingsException extends Exception { public InvalidSettingsException(String message, Throwable cause) {} }

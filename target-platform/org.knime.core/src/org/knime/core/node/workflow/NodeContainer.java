@@ -1,0 +1,4 @@
+package org.knime.core.node.workflow;
+
+
+public abstract class NodeContainer { NodeContainer() {} }
