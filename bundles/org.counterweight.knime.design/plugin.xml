@@ -1,3 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <plugin>
+  <extension point="org.knime.workbench.repository.nodes">
+    <node
+        category-path="/survey-weighting"
+        factory-class="org.counterweight.knime.design.surveydesign.SurveyDesignNodeFactory"/>
+  </extension>
 </plugin>

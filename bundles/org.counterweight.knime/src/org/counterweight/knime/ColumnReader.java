@@ -53,7 +53,8 @@ abstract class ColumnReader {
 
     @Override
     void read(RowRead row, int k) {
-      values[k] = row.isMissing(index) ? Double.NaN : row.<DoubleValue>getValue(index).getDoubleValue();
+      values[k] =
+          row.isMissing(index) ? Double.NaN : row.<DoubleValue>getValue(index).getDoubleValue();
     }
 
     @Override

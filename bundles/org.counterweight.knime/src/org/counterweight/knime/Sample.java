@@ -65,7 +65,9 @@ public final class Sample {
     return step.layouts(steps);
   }
 
-  /** Reads, in one pass, what the history and the next steps need; checks and redoes the history. */
+  /**
+   * Reads, in one pass, what the history and the next steps need; checks and redoes the history.
+   */
   public Run redo(BufferedDataTable table, List<ColumnUse> next, Progress progress) {
     if (weights.isEmpty()) {
       return Run.start(InputTables.read(table, next, progress));

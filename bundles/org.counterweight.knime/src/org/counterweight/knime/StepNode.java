@@ -83,7 +83,8 @@ public final class StepNode {
   public StepNode weightedSample() {
     return sample(
         "Weighted sample",
-        "All rows of the sample, those with weight 0 too, with a weight column from a survey node.");
+        "All rows of the sample, those with weight 0 too, with a weight column from a survey"
+            + " node.");
   }
 
   /** A further input, for the table of an option. */
@@ -121,9 +122,12 @@ public final class StepNode {
                     .formatted(kind.name()))
         .sinceVersion(5, 8, 0)
         .dynamicPorts(this::addPorts)
-        .model(m -> m.parametersClass(parameters).configure(model::configure).execute(model::execute))
+        .model(
+            m -> m.parametersClass(parameters).configure(model::configure).execute(model::execute))
         .nodeType(weighting ? NodeType.Manipulator : NodeType.Other)
-        .keywords(Stream.concat(Stream.of("survey", kind.name()), Stream.of(keywords)).toArray(String[]::new));
+        .keywords(
+            Stream.concat(Stream.of("survey", kind.name()), Stream.of(keywords))
+                .toArray(String[]::new));
   }
 
   private void addPorts(DynamicPortsAdder ports) {
@@ -137,7 +141,9 @@ public final class StepNode {
       case REQUIRED -> mode.fixed(BufferedDataTable.TYPE);
       case ADDABLE -> mode.optional().supportedTypes(BufferedDataTable.TYPE);
       case REMOVABLE ->
-          mode.optional().supportedTypes(BufferedDataTable.TYPE).defaultPortType(BufferedDataTable.TYPE);
+          mode.optional()
+              .supportedTypes(BufferedDataTable.TYPE)
+              .defaultPortType(BufferedDataTable.TYPE);
     };
   }
 }

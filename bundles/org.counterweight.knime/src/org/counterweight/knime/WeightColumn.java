@@ -121,7 +121,9 @@ record WeightColumn(String name, String history) {
   private static boolean isLost(DataColumnSpec earlier, List<WeightColumn> ends) {
     return ends.stream()
         .allMatch(
-            end -> !end.name.equals(successor(earlier)) && of(earlier).steps().startsWith(end.steps()));
+            end ->
+                !end.name.equals(successor(earlier))
+                    && of(earlier).steps().startsWith(end.steps()));
   }
 
   private static InputException lostLatest(DataTableSpec spec, String latest) {

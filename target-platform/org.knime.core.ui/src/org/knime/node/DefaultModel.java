@@ -10,30 +10,52 @@ import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.node.parameters.NodeParameters;
 
-public abstract class DefaultModel { private DefaultModel() {}
+public abstract class DefaultModel {
+  private DefaultModel() {}
 
-public interface RequireModelParameters { RequireConfigureOrRearrangeColumns parametersClass(Class<? extends NodeParameters> type); }
+  public interface RequireModelParameters {
+    RequireConfigureOrRearrangeColumns parametersClass(Class<? extends NodeParameters> type);
+  }
 
-public interface RequireConfigureOrRearrangeColumns { RequireExecute configure(ConfigureOrRearrangerConsumer<ConfigureInput, ConfigureOutput> configure); }
+  public interface RequireConfigureOrRearrangeColumns {
+    RequireExecute configure(
+        ConfigureOrRearrangerConsumer<ConfigureInput, ConfigureOutput> configure);
+  }
 
-public interface ConfigureOrRearrangerConsumer<I, O> { void accept(I in, O out) throws InvalidSettingsException; }
+  public interface ConfigureOrRearrangerConsumer<I, O> {
+    void accept(I in, O out) throws InvalidSettingsException;
+  }
 
-public interface ConfigureInput { <S extends NodeParameters> S getParameters();
+  public interface ConfigureInput {
+    <S extends NodeParameters> S getParameters();
 
-DataTableSpec getInTableSpec(int port); }
+    DataTableSpec getInTableSpec(int port);
+  }
 
-public interface ConfigureOutput { <S extends PortObjectSpec> void setOutSpec(int port, S spec); }
+  public interface ConfigureOutput {
+    <S extends PortObjectSpec> void setOutSpec(int port, S spec);
+  }
 
-public interface RequireExecute { DefaultModel execute(ExecuteConsumer execute); }
+  public interface RequireExecute {
+    DefaultModel execute(ExecuteConsumer execute);
+  }
 
-public interface ExecuteConsumer { void accept(ExecuteInput in, ExecuteOutput out) throws CanceledExecutionException, KNIMEException; }
+  public interface ExecuteConsumer {
+    void accept(ExecuteInput in, ExecuteOutput out)
+        throws CanceledExecutionException, KNIMEException;
+  }
 
-public interface ExecuteInput { <S extends NodeParameters> S getParameters();
+  public interface ExecuteInput {
+    <S extends NodeParameters> S getParameters();
 
-ExecutionContext getExecutionContext();
+    ExecutionContext getExecutionContext();
 
-BufferedDataTable getInTable(int port); }
+    BufferedDataTable getInTable(int port);
+  }
 
-public interface ExecuteOutput { <D extends PortObject> void setOutData(int port, D data);
+  public interface ExecuteOutput {
+    <D extends PortObject> void setOutData(int port, D data);
 
-void setWarningMessage(String message); } }
+    void setWarningMessage(String message);
+  }
+}

@@ -4,28 +4,48 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.knime.core.node.port.PortType;
 
-public interface RequirePorts { DefaultNode.RequireModel dynamicPorts(Consumer<DynamicPortsAdder> ports);
+public interface RequirePorts {
+  DefaultNode.RequireModel dynamicPorts(Consumer<DynamicPortsAdder> ports);
 
-DefaultNode.RequireModel ports(Consumer<PortsAdder> ports);
+  DefaultNode.RequireModel ports(Consumer<PortsAdder> ports);
 
-interface PortsAdder { PortsAdder addInputTable(String name, String text);
+  interface PortsAdder {
+    PortsAdder addInputTable(String name, String text);
 
-PortsAdder addOutputTable(String name, String text); }
+    PortsAdder addOutputTable(String name, String text);
+  }
 
-interface DynamicPortsAdder { DynamicPortsAdder addInputPortGroup(String id, Function<RequirePortName, ConfigurablePort> group);
+  interface DynamicPortsAdder {
+    DynamicPortsAdder addInputPortGroup(
+        String id, Function<RequirePortName, ConfigurablePort> group);
 
-DynamicPortsAdder addOutputPortGroup(String id, Function<RequirePortName, ConfigurablePort> group); }
+    DynamicPortsAdder addOutputPortGroup(
+        String id, Function<RequirePortName, ConfigurablePort> group);
+  }
 
-interface RequirePortName { RequirePortDescription name(String name); }
+  interface RequirePortName {
+    RequirePortDescription name(String name);
+  }
 
-interface RequirePortDescription { RequireConfigurablePortMode description(String text); }
+  interface RequirePortDescription {
+    RequireConfigurablePortMode description(String text);
+  }
 
-interface RequireConfigurablePortMode { ConfigurablePort.FinalConfigurablePort fixed(PortType type);
+  interface RequireConfigurablePortMode {
+    ConfigurablePort.FinalConfigurablePort fixed(PortType type);
 
-RequireSupportedTypes<ConfigurablePort.OptionalConfigurablePort> optional(); }
+    RequireSupportedTypes<ConfigurablePort.OptionalConfigurablePort> optional();
+  }
 
-interface RequireSupportedTypes<T> { T supportedTypes(PortType... types); }
+  interface RequireSupportedTypes<T> {
+    T supportedTypes(PortType... types);
+  }
 
-interface ConfigurablePort { final class FinalConfigurablePort implements ConfigurablePort {}
+  interface ConfigurablePort {
+    final class FinalConfigurablePort implements ConfigurablePort {}
 
-interface OptionalConfigurablePort extends ConfigurablePort { FinalConfigurablePort defaultPortType(PortType type); } } }
+    interface OptionalConfigurablePort extends ConfigurablePort {
+      FinalConfigurablePort defaultPortType(PortType type);
+    }
+  }
+}

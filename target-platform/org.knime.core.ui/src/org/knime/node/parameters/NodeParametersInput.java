@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.port.PortType;
 
-public interface NodeParametersInput { PortType[] getInPortTypes();
+public interface NodeParametersInput {
+  PortType[] getInPortTypes();
 
-Optional<DataTableSpec> getInTableSpec(int port); }
+  Optional<DataTableSpec> getInTableSpec(int port);
+}

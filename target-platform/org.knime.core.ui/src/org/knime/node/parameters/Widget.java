@@ -4,8 +4,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Widget { String title();
+public @interface Widget {
+  String title();
 
-String description();
+  String description();
 
-boolean advanced() default false; }
+  boolean advanced() default false;
+}

@@ -1,4 +1,6 @@
 package org.knime.core.data;
 
-
-public abstract class DataCell implements DataValue { @Override public abstract String toString(); }
+public abstract class DataCell implements DataValue {
+  @Override
+  public abstract String toString();
+}

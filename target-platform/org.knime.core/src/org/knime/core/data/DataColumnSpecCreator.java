@@ -1,10 +1,11 @@
 package org.knime.core.data;
 
+public final class DataColumnSpecCreator {
+  public DataColumnSpecCreator(String name, DataType type) {}
 
-public final class DataColumnSpecCreator { public DataColumnSpecCreator(String name, DataType type) {}
+  public DataColumnSpecCreator(DataColumnSpec column) {}
 
-public DataColumnSpecCreator(DataColumnSpec column) {}
+  public native void setProperties(DataColumnProperties properties);
 
-public native void setProperties(DataColumnProperties properties);
-
-public native DataColumnSpec createSpec(); }
+  public native DataColumnSpec createSpec();
+}

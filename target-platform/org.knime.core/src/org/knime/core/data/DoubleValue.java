@@ -1,4 +1,5 @@
 package org.knime.core.data;
 
-
-public interface DoubleValue extends DataValue { double getDoubleValue(); }
+public interface DoubleValue extends DataValue {
+  double getDoubleValue();
+}

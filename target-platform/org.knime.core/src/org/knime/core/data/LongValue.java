@@ -1,4 +1,5 @@
 package org.knime.core.data;
 
-
-public interface LongValue extends DataValue { long getLongValue(); }
+public interface LongValue extends DataValue {
+  long getLongValue();
+}

@@ -1,4 +1,5 @@
 package org.knime.core.data;
 
-
-public interface RowKeyValue { String getString(); }
+public interface RowKeyValue {
+  String getString();
+}

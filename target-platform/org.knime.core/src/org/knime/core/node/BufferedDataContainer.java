@@ -2,10 +2,12 @@ package org.knime.core.node;
 
 import org.knime.core.data.DataRow;
 
-public class BufferedDataContainer { private BufferedDataContainer() {}
+public class BufferedDataContainer {
+  private BufferedDataContainer() {}
 
-public native void addRowToTable(DataRow row);
+  public native void addRowToTable(DataRow row);
 
-public native void close();
+  public native void close();
 
-public native BufferedDataTable getTable(); }
+  public native BufferedDataTable getTable();
+}

@@ -6,12 +6,14 @@ import org.knime.core.data.v2.RowCursor;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortType;
 
-public final class BufferedDataTable implements PortObject { public static final PortType TYPE = null;
+public final class BufferedDataTable implements PortObject {
+  public static final PortType TYPE = null;
 
-private BufferedDataTable() {}
+  private BufferedDataTable() {}
 
-public native DataTableSpec getDataTableSpec();
+  public native DataTableSpec getDataTableSpec();
 
-public native RowCursor cursor(TableFilter filter);
+  public native RowCursor cursor(TableFilter filter);
 
-public native long size(); }
+  public native long size();
+}

@@ -1,8 +1,9 @@
 package org.knime.core.node;
 
+public class ExecutionMonitor {
+  public native void checkCanceled() throws CanceledExecutionException;
 
-public class ExecutionMonitor { public native void checkCanceled() throws CanceledExecutionException;
+  public native void setProgress(double fraction);
 
-public native void setProgress(double fraction);
-
-public native ExecutionMonitor createSubProgress(double share); }
+  public native ExecutionMonitor createSubProgress(double share);
+}

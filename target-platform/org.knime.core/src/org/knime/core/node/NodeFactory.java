@@ -1,4 +1,9 @@
 package org.knime.core.node;
 
-
-public abstract class NodeFactory { public enum NodeType { Manipulator, Other, Visualizer } }
+public abstract class NodeFactory {
+  public enum NodeType {
+    Manipulator,
+    Other,
+    Visualizer
+  }
+}

@@ -2,10 +2,16 @@ package org.knime.core.webui.page;
 
 import java.util.function.Supplier;
 
-public class Page { private Page() {}
+public class Page {
+  private Page() {}
 
-public interface RequireFromFileOrString { RequireRelativePath fromString(StringSupplier content); }
+  public interface RequireFromFileOrString {
+    RequireRelativePath fromString(StringSupplier content);
+  }
 
-public interface RequireRelativePath { Page relativePath(String path); }
+  public interface RequireRelativePath {
+    Page relativePath(String path);
+  }
 
-public interface StringSupplier extends Supplier<String> {} }
+  public interface StringSupplier extends Supplier<String> {}
+}

@@ -4,6 +4,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface ArrayWidget { String addButtonText() default "";
+public @interface ArrayWidget {
+  String addButtonText() default "";
 
-String elementTitle() default ""; }
+  String elementTitle() default "";
+}

@@ -4,8 +4,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Effect { Class<? extends EffectPredicateProvider> predicate();
+public @interface Effect {
+  Class<? extends EffectPredicateProvider> predicate();
 
-EffectType type();
+  EffectType type();
 
-enum EffectType { SHOW, HIDE } }
+  enum EffectType {
+    SHOW,
+    HIDE
+  }
+}

@@ -4,4 +4,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface ValueReference { Class<? extends ParameterReference<?>> value(); }
+public @interface ValueReference {
+  Class<? extends ParameterReference<?>> value();
+}

@@ -5,6 +5,8 @@ import java.lang.annotation.RetentionPolicy;
 import org.knime.node.parameters.updates.StateProvider;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface OptionalWidget { Class<? extends DefaultValueProvider<?>> defaultProvider();
+public @interface OptionalWidget {
+  Class<? extends DefaultValueProvider<?>> defaultProvider();
 
-interface DefaultValueProvider<T> extends StateProvider<T> {} }
+  interface DefaultValueProvider<T> extends StateProvider<T> {}
+}

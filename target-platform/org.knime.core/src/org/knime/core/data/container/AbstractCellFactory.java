@@ -2,4 +2,6 @@ package org.knime.core.data.container;
 
 import org.knime.core.data.DataColumnSpec;
 
-public abstract class AbstractCellFactory implements CellFactory { public AbstractCellFactory(DataColumnSpec... columns) {} }
+public abstract class AbstractCellFactory implements CellFactory {
+  public AbstractCellFactory(DataColumnSpec... columns) {}
+}

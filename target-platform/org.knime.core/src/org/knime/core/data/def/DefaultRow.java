@@ -4,4 +4,6 @@ import org.knime.core.data.DataCell;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.RowKey;
 
-public class DefaultRow implements DataRow { public DefaultRow(RowKey key, DataCell... cells) {} }
+public class DefaultRow implements DataRow {
+  public DefaultRow(RowKey key, DataCell... cells) {}
+}

@@ -2,8 +2,11 @@ package org.knime.core.data.v2;
 
 import java.io.Closeable;
 
-public interface RowCursor extends Closeable { boolean canForward();
+public interface RowCursor extends Closeable {
+  boolean canForward();
 
-RowRead forward();
+  RowRead forward();
 
-@Override void close(); }
+  @Override
+  void close();
+}

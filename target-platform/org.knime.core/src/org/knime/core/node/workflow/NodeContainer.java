@@ -1,4 +1,5 @@
 package org.knime.core.node.workflow;
 
-
-public abstract class NodeContainer { NodeContainer() {} }
+public abstract class NodeContainer {
+  NodeContainer() {}
+}

@@ -1,8 +1,9 @@
 package org.knime.core.node.workflow;
 
+public final class NodeContext {
+  private NodeContext() {}
 
-public final class NodeContext { private NodeContext() {}
+  public static native NodeContext getContext();
 
-public static native NodeContext getContext();
-
-public native NodeContainer getNodeContainer(); }
+  public native NodeContainer getNodeContainer();
+}

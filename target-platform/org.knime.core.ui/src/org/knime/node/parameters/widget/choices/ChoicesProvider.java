@@ -4,4 +4,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface ChoicesProvider { Class<? extends ChoicesStateProvider<?>> value(); }
+public @interface ChoicesProvider {
+  Class<? extends ChoicesStateProvider<?>> value();
+}

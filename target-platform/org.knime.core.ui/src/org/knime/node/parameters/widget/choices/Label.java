@@ -4,6 +4,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Label { String value();
+public @interface Label {
+  String value();
 
-String description() default ""; }
+  String description() default "";
+}

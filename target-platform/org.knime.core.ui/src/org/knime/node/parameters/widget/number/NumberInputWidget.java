@@ -4,4 +4,6 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 @Retention(RetentionPolicy.RUNTIME)
-public @interface NumberInputWidget { Class<? extends NumberInputWidgetValidation.MinValidation> minValidation(); }
+public @interface NumberInputWidget {
+  Class<? extends NumberInputWidgetValidation.MinValidation> minValidation();
+}

@@ -1,8 +1,9 @@
 package org.knime.core.data.container.filter;
 
+public final class TableFilter {
+  private TableFilter() {}
 
-public final class TableFilter { private TableFilter() {}
+  public static native TableFilter materializeCols(int... columns);
 
-public static native TableFilter materializeCols(int... columns);
-
-public static native TableFilter filterRangeOfRows(long first, long last); }
+  public static native TableFilter filterRangeOfRows(long first, long last);
+}

@@ -2,4 +2,6 @@ package org.knime.core.node.context.ports;
 
 import java.util.Map;
 
-public interface ModifiablePortsConfiguration { Map<String, int[]> getInputPortLocation(); }
+public interface ModifiablePortsConfiguration {
+  Map<String, int[]> getInputPortLocation();
+}

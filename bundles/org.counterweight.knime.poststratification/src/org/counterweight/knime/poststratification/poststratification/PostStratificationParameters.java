@@ -1,0 +1,48 @@
+package org.counterweight.knime.poststratification.poststratification;
+
+import java.util.Optional;
+import org.counterweight.knime.ChainParameters;
+import org.counterweight.knime.Choices;
+import org.counterweight.knime.Sections;
+import org.counterweight.knime.Suggestions;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveDoubleValidation;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinValidation.IsPositiveIntegerValidation;
+
+/** The dialog of Post-Stratification. */
+@LoadDefaultsForAbsentFields
+final class PostStratificationParameters extends ChainParameters {
+  @Widget(
+      title = "Exempt rows",
+      description =
+          """
+          A yes/no column of rows that pass this node with their weight untouched. Their weight \
+          is taken off the totals.\
+          """)
+  @ChoicesProvider(Choices.OptionalCodes.class)
+  String exempt = "";
+
+  @Widget(
+      title = "Minimum respondents",
+      description = "A cell with fewer respondents is merged with a neighbour.")
+  @OptionalWidget(defaultProvider = Suggestions.Twenty.class)
+  @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
+  @Layout(Sections.Merging.class)
+  Optional<Integer> minRespondents = Optional.empty();
+
+  @Widget(
+      title = "Maximum factor",
+      description =
+          """
+          A cell whose weights would be multiplied by more is merged with a neighbour.\
+          """)
+  @OptionalWidget(defaultProvider = Suggestions.Twice.class)
+  @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
+  @Layout(Sections.Merging.class)
+  Optional<Double> maxFactor = Optional.empty();
+}

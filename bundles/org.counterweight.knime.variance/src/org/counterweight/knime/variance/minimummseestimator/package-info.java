@@ -1,0 +1,5 @@
+/** The node Minimum-MSE Estimator. */
+@NullMarked
+package org.counterweight.knime.variance.minimummseestimator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The node Replicate Weights. */
+@NullMarked
+package org.counterweight.knime.variance.replicateweights;
+
+import org.jspecify.annotations.NullMarked;

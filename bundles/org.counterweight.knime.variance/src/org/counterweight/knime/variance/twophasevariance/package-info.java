@@ -1,0 +1,5 @@
+/** The node Two-Phase Variance. */
+@NullMarked
+package org.counterweight.knime.variance.twophasevariance;
+
+import org.jspecify.annotations.NullMarked;

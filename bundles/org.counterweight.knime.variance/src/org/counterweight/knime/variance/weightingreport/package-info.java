@@ -1,0 +1,5 @@
+/** The node Weighting Report. */
+@NullMarked
+package org.counterweight.knime.variance.weightingreport;
+
+import org.jspecify.annotations.NullMarked;

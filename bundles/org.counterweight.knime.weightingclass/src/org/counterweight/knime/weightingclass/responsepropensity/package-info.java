@@ -1,0 +1,5 @@
+/** The node Response Propensity. */
+@NullMarked
+package org.counterweight.knime.weightingclass.responsepropensity;
+
+import org.jspecify.annotations.NullMarked;
