@@ -7,6 +7,9 @@ public interface Adjustment {
   /** Which rows are still in the sample afterwards. */
   boolean[] alive();
 
+  /** Whether the step drops rows at random. */
+  boolean isPhase();
+
   /**
    * Computes the weights. Sums over incoming rows count the copies of their level, and sums over
    * the rows that the step keeps count {@code copies}. Replicates and finite differences call this

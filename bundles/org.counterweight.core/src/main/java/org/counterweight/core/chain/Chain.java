@@ -118,6 +118,11 @@ public final class Chain {
     return marked;
   }
 
+  /** The sample after the latest step. */
+  public Level level() {
+    return new Level(weights(), ones);
+  }
+
   /** The sample after each step, with one copy of each row. */
   public List<Level> levels() {
     return links.stream().map(link -> new Level(link.weights(), ones)).toList();

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param asked the rows in the step's scope that are not known to be ineligible
  * @param responded the respondents among them
- * @param propensity an asked row's estimated response probability
+ * @param propensity an asked row's estimated response probability; NaN where the step has none
  */
 public record ResponseModel(
     IntPredicate asked, IntPredicate responded, IntToDoubleFunction propensity) {}

@@ -33,6 +33,7 @@ public record Design(
     List<String> populationSizes,
     Sampling sampling,
     @Nullable JointProbabilities joint,
+    @Nullable String id,
     SingleUnitStrata singleUnitStrata)
     implements WeightingStep {
 
@@ -72,9 +73,9 @@ public record Design(
             sizes,
             options.choice("sampling", Sampling.FIXED_SIZE),
             JointProbabilities.read(options),
+            options.column("id", ColumnUse.As.CATEGORY),
             options.choice("single-unit-strata", SingleUnitStrata.FAIL));
-    // An identifier is harmless without pairs, and nothing reads it.
-    options.text("id");
+
     int stages = Math.max(1, design.clusters.size());
     if (!sizes.isEmpty() && (sizes.size() < stages || sizes.size() > design.clusters.size() + 1)) {
       throw Options.fault(

@@ -105,6 +105,11 @@ public final class SampleDesign implements Adjustment, Outcome {
     return alive;
   }
 
+  @Override
+  public boolean isPhase() {
+    return true;
+  }
+
   /** The design estimates nothing, so its weights do not depend on the copies. */
   @Override
   public Outcome apply(List<Level> earlier, double[] copies) {

@@ -9,11 +9,11 @@ import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
 
 /** Reads values that belong to a stratum or a cluster, and are repeated on each of its rows. */
-final class UnitValues {
+public final class UnitValues {
   private UnitValues() {}
 
   /** Each group's value. Refuses a group whose rows disagree. */
-  static double[] constant(
+  public static double[] constant(
       Table data, Groups groups, double[] values, String what, IntFunction<String> describe) {
     int[] first = groups.firstRows();
     int[] ids = groups.ids();

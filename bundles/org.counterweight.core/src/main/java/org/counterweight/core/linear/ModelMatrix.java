@@ -3,6 +3,9 @@ package org.counterweight.core.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.counterweight.core.table.Groups;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,25 @@ public record ModelMatrix(int rows, int columns, List<Slot> slots) {
   /** A single column of ones. */
   public static ModelMatrix constant(int rows) {
     return new ModelMatrix(rows, 1, List.of(new Slot(0, null, null)));
+  }
+
+  /** The solver for indicators, whose normal equations are diagonal. A sum over nothing gives 0. */
+  public static UnaryOperator<double[]> dividingBy(double[] diagonal) {
+    return sums ->
+        IntStream.range(0, sums.length)
+            .mapToDouble(j -> j < diagonal.length && diagonal[j] != 0 ? sums[j] / diagonal[j] : 0)
+            .toArray();
+  }
+
+  /** How many of the chosen rows have an entry other than 0, in each column. */
+  public int[] nonZeros(IntPredicate chosen) {
+    int[] counts = new int[columns];
+    for (int k = 0; k < rows; k++) {
+      for (int s = chosen.test(k) ? slots.size() - 1 : -1; s >= 0; s--) {
+        counts[slots.get(s).column(k)] += slots.get(s).value(k) == 0 ? 0 : 1;
+      }
+    }
+    return counts;
   }
 
   /** X b. */

@@ -23,6 +23,13 @@ final class OptionTables {
       given = table;
     } else if (value instanceof String path) {
       given = source.read(path);
+    } else if (value instanceof Map<?, ?> map
+        && map.size() == 1
+        && map.get("columns") instanceof List<?> header) {
+      // A table without rows, which only its columns describe.
+      given =
+          Table.of(
+              header.stream().map(name -> Column.ofText(String.valueOf(name), List.of())).toList());
     } else {
       given = fromRows(value instanceof List<?> rows ? rows : List.of(value));
     }

@@ -149,6 +149,11 @@ public final class Options {
     used.add(new ColumnUse(column, as));
   }
 
+  /** Records a column that the step reads only if the sample has it. Not for steps in a history. */
+  public void useIfPresent(String column, ColumnUse.As as) {
+    used.add(new ColumnUse(column, as, true));
+  }
+
   /** Numbers that must be valid; the rule completes "must be", as in "above 0". */
   public List<Double> numbers(String name, DoublePredicate valid, String rule) {
     List<Double> numbers = new ArrayList<>();

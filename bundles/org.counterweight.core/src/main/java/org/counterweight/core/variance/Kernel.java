@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.counterweight.core.linear.Sum;
 import org.counterweight.core.table.Groups;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +21,18 @@ public final class Kernel {
   private final double[] diagonal;
   private final List<Term> terms;
 
+  /** The quadratic form as squared deviations from stratum means, where it has that shape. */
+  private final @Nullable ToDoubleFunction<double[]> centred;
+
   private Kernel(double[] diagonal, List<Term> terms) {
+    this(diagonal, terms, null);
+  }
+
+  private Kernel(
+      double[] diagonal, List<Term> terms, @Nullable ToDoubleFunction<double[]> centred) {
     this.diagonal = diagonal;
     this.terms = terms;
+    this.centred = centred;
   }
 
   /**
@@ -80,18 +90,47 @@ public final class Kernel {
     Term byStratum = new Term.Grouped(strata, minusB, null);
     if (units == null) {
       return ofRows(stratum.length, k -> stratum[k] < 0 ? 0 : a[stratum[k]])
-          .plusTerms(List.of(byStratum));
+          .plusTerms(List.of(byStratum))
+          .centredAs(z -> squaredDeviations(strata, z, drawn, a));
     }
     Groups kept = units.only(k -> stratum[k] >= 0);
-    double[] ofUnit =
-        Arrays.stream(kept.firstRows()).mapToDouble(k -> k < 0 ? 0 : a[stratum[k]]).toArray();
-    return ofGroups(kept, ofUnit).plusTerms(List.of(byStratum));
+    Groups strataOfUnits =
+        new Groups(
+            Arrays.stream(kept.firstRows()).map(k -> k < 0 ? Groups.NONE : stratum[k]).toArray(),
+            a.length);
+    return ofGroups(
+            kept, Arrays.stream(strataOfUnits.ids()).mapToDouble(h -> h < 0 ? 0 : a[h]).toArray())
+        .plusTerms(List.of(byStratum))
+        .centredAs(z -> squaredDeviations(strataOfUnits, kept.sums(k -> z[k]), drawn, a));
+  }
+
+  /** Σ a (t - mean t)² over the m units of each stratum, with absent units as zeros. */
+  private static double squaredDeviations(Groups strata, double[] totals, int[] drawn, double[] a) {
+    double[] mean = strata.sums(unit -> totals[unit]);
+    int[] present = strata.sizes();
+    Sum sum = new Sum();
+    for (int h = 0; h < mean.length; h++) {
+      mean[h] = drawn[h] > 1 ? mean[h] / drawn[h] : 0;
+      sum.add((drawn[h] - present[h]) * a[h] * mean[h] * mean[h]);
+    }
+    for (int unit = 0; unit < totals.length; unit++) {
+      int h = strata.ids()[unit];
+      if (h >= 0) {
+        sum.add(a[h] * (totals[unit] - mean[h]) * (totals[unit] - mean[h]));
+      }
+    }
+    return sum.value();
+  }
+
+  private Kernel centredAs(ToDoubleFunction<double[]> form) {
+    return new Kernel(diagonal, terms, form);
   }
 
   public Kernel plus(Kernel other) {
     return ofRows(diagonal.length, k -> diagonal[k] + other.diagonal[k])
         .plusTerms(terms)
-        .plusTerms(other.terms);
+        .plusTerms(other.terms)
+        .centredAs(z -> quadraticForm(z) + other.quadraticForm(z));
   }
 
   public Kernel minus(Kernel other) {
@@ -134,12 +173,20 @@ public final class Kernel {
 
   /** Q(D, z), the sum of D_kl z_k z_l. Every z must be finite. */
   public double quadraticForm(double[] z) {
+    if (centred != null) {
+      return centred.applyAsDouble(z);
+    }
     Sum sum = new Sum();
     for (int k = 0; k < diagonal.length; k++) {
       sum.add(diagonal[k] * z[k] * z[k]);
     }
     terms.forEach(term -> sum.add(term.quadraticForm(z)));
     return sum.value();
+  }
+
+  /** Whether rows are drawn independently of each other. */
+  public boolean isDiagonal() {
+    return terms.isEmpty();
   }
 
   double[] diagonal() {
