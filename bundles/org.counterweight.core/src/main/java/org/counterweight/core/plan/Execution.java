@@ -73,6 +73,9 @@ final class Execution implements StepContext {
   /** Refuses an absent column before any work, and warns of a code that looks missing. */
   private void checkColumns() {
     for (ColumnUse use : step.columns()) {
+      if (use.optional() && !data().has(use.name())) {
+        continue;
+      }
       Column column = data().column(use.name());
       if (use.as() == ColumnUse.As.CATEGORY
           && data().categories(column.name()).labels().contains("NA")) {

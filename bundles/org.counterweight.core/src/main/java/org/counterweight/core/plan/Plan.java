@@ -51,7 +51,7 @@ public record Plan(@Nullable String data, Map<String, String> input, List<PlanSt
   public void checkColumns(List<String> names) {
     forEachColumn(
         (index, use) -> {
-          if (Names.indexOf(use.name(), names) < 0) {
+          if (!use.optional() && Names.indexOf(use.name(), names) < 0) {
             throw Table.noSuchColumn(use.name(), names).in(steps.get(index).place(index + 1));
           }
         });

@@ -139,7 +139,8 @@ public final class PlanFormat {
   }
 
   private static void writeRows(Table table, StringBuilder text) {
-    text.append(table.rowCount() == 0 ? " []\n" : "\n");
+    text.append(
+        table.rowCount() == 0 ? " " + YamlLine.of(Map.of("columns", table.names())) + "\n" : "\n");
     for (int k = 0; k < table.rowCount(); k++) {
       Map<String, String> row = new LinkedHashMap<>();
       for (Column column : table.columns()) {
