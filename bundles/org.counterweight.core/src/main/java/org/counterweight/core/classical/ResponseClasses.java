@@ -1,0 +1,202 @@
+package org.counterweight.core.classical;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.counterweight.core.design.UnitValues;
+import org.counterweight.core.step.Notes;
+import org.counterweight.core.table.Cells;
+import org.counterweight.core.table.Groups;
+import org.counterweight.core.table.InputException;
+import org.counterweight.core.table.Limits;
+import org.counterweight.core.table.Table;
+import org.counterweight.core.table.Wording;
+
+/**
+ * The classes of a comparison, for one set of respondents. A cell is a combination of the class
+ * columns inside a group (or across all strata), and a class is one cell or a run of merged ones.
+ */
+final class ResponseClasses {
+  /**
+   * One class.
+   *
+   * @param group the group of its first row, which is that of all unless classes cross strata
+   * @param labels its labels in each class column; those of merged cells are joined by " + "
+   * @param size N_c, or NaN if it is unknown
+   * @param estimatedSize the sum of its design weights, without the factor L/l of a cluster
+   * @param factor the sum of its design weights over that of its respondents
+   */
+  record ResponseClass(
+      String name,
+      int group,
+      List<String> labels,
+      int[] rows,
+      int[] respondents,
+      double size,
+      double estimatedSize,
+      double factor) {}
+
+  private final RandomRows design;
+  private final boolean[] responded;
+  private final Cells cells;
+  private final int groupColumns;
+  private final double[] cellSizes;
+  private final List<ResponseClass> classes = new ArrayList<>();
+
+  ResponseClasses(
+      CompareAdjustments options, Table data, RandomRows design, boolean[] responded, Notes notes) {
+    this.design = design;
+    this.responded = responded;
+    List<String> within = options.acrossStrata() ? List.of() : design.groups().names();
+    groupColumns = within.size();
+    cells =
+        Cells.of(data, Stream.concat(within.stream(), options.classes().stream()).toList(), k -> true)
+            .atMost(Limits.CLASSES, "class");
+    cellSizes = new double[cells.count()];
+    Arrays.fill(cellSizes, Double.NaN);
+    if (options.classSize() != null) {
+      readSizes(data, options.classSize());
+    }
+    int[] starts = mergedRuns(options.minRespondents());
+    Groups.Members members = cells.groups().members();
+    List<String> merges = new ArrayList<>();
+    for (int c = 0; c + 1 < starts.length; c++) {
+      classes.add(classOf(starts[c], starts[c + 1], members));
+      if (starts[c + 1] - starts[c] > 1) {
+        merges.add(classes.get(c).name());
+      }
+    }
+    if (!merges.isEmpty()) {
+      notes.warn(
+          "classes were merged to reach min-respondents: %s. The table comparison-classes lists them all."
+              .formatted(Wording.list(merges)));
+    }
+  }
+
+  /** The classes, group by group. */
+  List<ResponseClass> list() {
+    return classes;
+  }
+
+  boolean responded(int row) {
+    return responded[row];
+  }
+
+  private ResponseClass classOf(int from, int to, Groups.Members members) {
+    int[] rows = Arrays.copyOfRange(members.rows(), members.starts()[from], members.starts()[to]);
+    int[] respondents = IntStream.of(rows).filter(k -> responded[k]).toArray();
+    List<String> labels = new ArrayList<>();
+    for (int i = 0; i < cells.names().size(); i++) {
+      int column = i;
+      labels.add(
+          String.join(
+              " + ",
+              IntStream.range(from, to).mapToObj(c -> cells.labels(c).get(column)).distinct().toList()));
+    }
+    String name = Cells.describe(cells.names(), labels);
+    int group = design.groupOf(rows[0]);
+    if (respondents.length == 0) {
+      boolean canMerge = IntStream.of(design.rows(group)).anyMatch(k -> responded[k]);
+      throw new InputException(
+          "class %s has %s and no respondent. %s"
+              .formatted(
+                  name,
+                  Wording.count(rows.length, "sampled row"),
+                  canMerge || groupColumns < design.groups().names().size()
+                      ? "Set min-respondents to merge it with a neighbour, or choose coarser classes."
+                      : "Nobody in %s responded: check the response, or use 'weighting-class', whose classes cut across strata and clusters."
+                          .formatted(design.describe(group))));
+    }
+    double weight = weightOf(rows);
+    return new ResponseClass(
+        name,
+        group,
+        labels.subList(groupColumns, labels.size()),
+        rows,
+        respondents,
+        Arrays.stream(cellSizes, from, to).sum(),
+        weight / design.expansion(group),
+        weight / weightOf(respondents));
+  }
+
+  private double weightOf(int[] rows) {
+    return IntStream.of(rows).mapToDouble(k -> design.weight(design.groupOf(k))).sum();
+  }
+
+  /**
+   * The first cell of each class, and then the count of cells. A class with too few respondents
+   * joins the next one, or the one before if it is the last. Cells that differ only in the last
+   * column merge first, and no merge leaves its group.
+   */
+  private int[] mergedRuns(int least) {
+    int[] starts = IntStream.rangeClosed(0, cells.count()).toArray();
+    double[] before = new double[starts.length];
+    double[] respondents = cells.groups().sums(k -> responded[k] ? 1 : 0);
+    for (int c = 0; c < respondents.length; c++) {
+      before[c + 1] = before[c] + respondents[c];
+    }
+    for (int shared = cells.names().size() - 1; least > 0 && shared >= groupColumns; shared--) {
+      int[] kept = new int[starts.length];
+      int open = 0;
+      int blockStart = 0;
+      for (int i = 1; i < starts.length; i++) {
+        int end = starts[i];
+        boolean enough = before[end] - before[kept[open]] >= least;
+        boolean endsBlock = end == cells.count() || !agree(end - 1, end, shared);
+        if (enough || (endsBlock && open == blockStart)) {
+          kept[++open] = end;
+        } else if (endsBlock) {
+          kept[open] = end;
+        }
+        blockStart = endsBlock ? open : blockStart;
+      }
+      starts = Arrays.copyOf(kept, open + 1);
+    }
+    return starts;
+  }
+
+  private boolean agree(int cell, int other, int columns) {
+    return cells.labels(cell).subList(0, columns).equals(cells.labels(other).subList(0, columns));
+  }
+
+  private void readSizes(Table data, String column) {
+    double[] sizes =
+        UnitValues.constant(
+            data,
+            cells.groups(),
+            data.numbers(column, k -> true),
+            "the class size " + Wording.quote(column),
+            c -> "class " + cells.describe(c));
+    int[] sampled = cells.groups().sizes();
+    double[] ofGroup = new double[design.groups().count()];
+    for (int c = 0; c < sizes.length; c++) {
+      if (sizes[c] < sampled[c]) {
+        throw new InputException(
+            "class %s has %s, but its class size %s is %s. Give the number of units in the class's population."
+                .formatted(
+                    cells.describe(c),
+                    Wording.count(sampled[c], "sampled row"),
+                    Wording.quote(column),
+                    Wording.number(sizes[c])));
+      }
+      cellSizes[c] = sizes[c];
+      ofGroup[design.groupOf(cells.firstRow(c))] += sizes[c];
+    }
+    for (int g = 0; g < ofGroup.length; g++) {
+      if (Math.abs(ofGroup[g] - design.population(g)) > 1e-9 * design.population(g)) {
+        throw new InputException(
+            "the class sizes %s in %s add up to %s, but its population size is %s. %s"
+                .formatted(
+                    Wording.quote(column),
+                    design.describe(g),
+                    Wording.number(ofGroup[g]),
+                    Wording.number(design.population(g)),
+                    ofGroup[g] < design.population(g)
+                        ? "If a post-stratum has no sampled unit, add its size to that of a similar class."
+                        : "Give each class's size inside its stratum or cluster."));
+      }
+    }
+  }
+}
