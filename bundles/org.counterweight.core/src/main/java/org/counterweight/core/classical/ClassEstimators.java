@@ -29,7 +29,8 @@ final class ClassEstimators {
     this.design = design;
     this.classes = classes;
     this.y = y;
-    this.moments = classes.list().stream().map(c -> Moments.of(c.respondents(), k -> y[k])).toList();
+    this.moments =
+        classes.list().stream().map(c -> Moments.of(c.respondents(), k -> y[k])).toList();
     this.groupCount = design.groups().count();
   }
 

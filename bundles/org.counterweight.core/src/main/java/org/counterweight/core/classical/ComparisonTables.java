@@ -74,7 +74,9 @@ final class ComparisonTables {
     AdjustedTotal unadjusted = estimators.unadjusted();
     addEstimate(variable, "unadjusted", unadjusted, unadjusted.variance(), respondents);
     AdjustedTotal weighted =
-        options.acrossStrata() ? estimators.weightingClassAcrossStrata() : estimators.weightingClass();
+        options.acrossStrata()
+            ? estimators.weightingClassAcrossStrata()
+            : estimators.weightingClass();
     boolean ohScheuren = options.basis() == CompareAdjustments.IntervalBasis.OH_SCHEUREN;
     addEstimate(
         variable,

@@ -56,7 +56,10 @@ final class FollowUpStratum {
         units,
         first,
         second,
-        w -> w == 0 ? first.mean() : w == 1 ? second.mean() : (1 - w) * first.mean() + w * second.mean());
+        w ->
+            w == 0
+                ? first.mean()
+                : w == 1 ? second.mean() : (1 - w) * first.mean() + w * second.mean());
   }
 
   /**

@@ -45,7 +45,10 @@ final class Priors {
                     strata.describe(h),
                     Names.nearMatch(
                         String.join(", ", strata.labels(h)),
-                        rows.keySet().stream().map(key -> String.join(", ", key)).sorted().toList())));
+                        rows.keySet().stream()
+                            .map(key -> String.join(", ", key))
+                            .sorted()
+                            .toList())));
       }
       rowOfStratum[h] = row;
     }
@@ -93,8 +96,7 @@ final class Priors {
     double v1 = value(table, "v1", row, observed.v1());
     double v2 = value(table, "v2", row, observed.v2());
     double standardised = value(table, "t", row, Double.NaN);
-    return new Contrast(
-        value(table, "difference", row, standardised * Math.sqrt(v1 + v2)), v1, v2);
+    return new Contrast(value(table, "difference", row, standardised * Math.sqrt(v1 + v2)), v1, v2);
   }
 
   private boolean isFor(String variable, int row) {

@@ -47,8 +47,7 @@ final class RandomRows {
     groups = wholeClusters == null ? last.strata() : wholeClusters;
     members = groups.groups().members();
     sampled = groups.groups().sizes();
-    population =
-        drawsRows ? last.population() : IntStream.of(sampled).asDoubleStream().toArray();
+    population = drawsRows ? last.population() : IntStream.of(sampled).asDoubleStream().toArray();
     clusterStage = drawsRows && stages.size() == 1 ? null : stages.get(0);
     checkWeights(chain, sample.weights(), notes);
   }

@@ -52,7 +52,10 @@ final class ResponseClasses {
     List<String> within = options.acrossStrata() ? List.of() : design.groups().names();
     groupColumns = within.size();
     cells =
-        Cells.of(data, Stream.concat(within.stream(), options.classes().stream()).toList(), k -> true)
+        Cells.of(
+                data,
+                Stream.concat(within.stream(), options.classes().stream()).toList(),
+                k -> true)
             .atMost(Limits.CLASSES, "class");
     cellSizes = new double[cells.count()];
     Arrays.fill(cellSizes, Double.NaN);
@@ -93,7 +96,10 @@ final class ResponseClasses {
       labels.add(
           String.join(
               " + ",
-              IntStream.range(from, to).mapToObj(c -> cells.labels(c).get(column)).distinct().toList()));
+              IntStream.range(from, to)
+                  .mapToObj(c -> cells.labels(c).get(column))
+                  .distinct()
+                  .toList()));
     }
     String name = Cells.describe(cells.names(), labels);
     int group = design.groupOf(rows[0]);
@@ -105,7 +111,8 @@ final class ResponseClasses {
                   name,
                   Wording.count(rows.length, "sampled row"),
                   canMerge || groupColumns < design.groups().names().size()
-                      ? "Set min-respondents to merge it with a neighbour, or choose coarser classes."
+                      ? "Set min-respondents to merge it with a neighbour, or choose coarser"
+                          + " classes."
                       : "Nobody in %s responded: check the response, or use 'weighting-class', whose classes cut across strata and clusters."
                           .formatted(design.describe(group))));
     }
@@ -194,7 +201,8 @@ final class ResponseClasses {
                     Wording.number(ofGroup[g]),
                     Wording.number(design.population(g)),
                     ofGroup[g] < design.population(g)
-                        ? "If a post-stratum has no sampled unit, add its size to that of a similar class."
+                        ? "If a post-stratum has no sampled unit, add its size to that of a similar"
+                            + " class."
                         : "Give each class's size inside its stratum or cluster."));
       }
     }

@@ -86,7 +86,8 @@ class CompareAdjustmentsTest {
     assertThat(weights.numbers("comparison_base_weight")).containsOnly(3);
     assertThat(weights.numbers("comparison_factor")).containsOnly(0, 1.25, 5);
     assertThat(weights.numbers("comparison_class_weight")).startsWith(3.75, 3.75, 0, 0, 15);
-    assertThat(weights.numbers("comparison_post_stratified_weight")).startsWith(3.75, 3.75, 0, 0, 15);
+    assertThat(weights.numbers("comparison_post_stratified_weight"))
+        .startsWith(3.75, 3.75, 0, 0, 15);
     Table classes = run.table("comparison-classes");
     assertThat(classes.numbers("mean")).containsExactly(2000, 3000);
     assertThat(classes.numbers("response_rate")).containsExactly(0.8, 0.2);
@@ -136,7 +137,8 @@ class CompareAdjustmentsTest {
     assertThat(value(run, KNOWN, "total")).isEqualTo(64);
     assertThat(value(run, WEIGHTING, "variance")).isNaN();
     assertThat(value(run, KNOWN, "ci_low")).isNaN();
-    assertThat(run.last().warnings()).anyMatch(w -> w.contains("only one respondent") && w.contains("c=b"));
+    assertThat(run.last().warnings())
+        .anyMatch(w -> w.contains("only one respondent") && w.contains("c=b"));
   }
 
   @Test
@@ -180,7 +182,8 @@ class CompareAdjustmentsTest {
   void smallClassesMergeWithANeighbourAndAreListed() {
     String data = "N,c,Nc,y 30,a,5, 30,b,10,1 30,b,10,3 30,c,9,5 30,c,9,7 30,d,6,9";
     Run run = simple(data, "class-size: Nc, min-respondents: 2");
-    assertThat(run.table("comparison-classes").categories("c").labels()).containsExactly("a + b", "c + d");
+    assertThat(run.table("comparison-classes").categories("c").labels())
+        .containsExactly("a + b", "c + d");
     assertThat(value(run, KNOWN, "total")).isCloseTo(15 * 2 + 15 * 7, within(1e-9));
     assertThat(run.last().warnings()).anyMatch(w -> w.contains("merged") && w.contains("c=a + b"));
   }
@@ -202,7 +205,9 @@ class CompareAdjustmentsTest {
     // Whole clusters: totals 4, 12 of sizes 2, 3 in stratum 1; 5, 7 of sizes 1, 2 in stratum 2.
     Run run =
         run(
-            table("h,L,g,c,y 1,4,1,a,1 1,4,1,a,3 1,4,2,a,2 1,4,2,a,4 1,4,2,a,6 2,6,1,a,5 2,6,2,a,3 2,6,2,a,4"),
+            table(
+                "h,L,g,c,y 1,4,1,a,1 1,4,1,a,3 1,4,2,a,2 1,4,2,a,4 1,4,2,a,6 2,6,1,a,5 2,6,2,a,3"
+                    + " 2,6,2,a,4"),
             "design: {strata: h, clusters: g, population-size: L}",
             compare(""));
     assertThat(value(run, WEIGHTING, "total")).isEqualTo(68);

@@ -154,7 +154,10 @@ class EnumerationTest {
         outcomes(units(new int[] {1, 4, 6, 13}, new int[] {17, 20, 39, 60}), 4, 4)) {
       List<String> rows =
           outcome.rows().stream()
-              .map(row -> (row.startsWith("a") ? "8,1,0," : row.endsWith(",") ? "8,0,0," : "8,0,1,") + row)
+              .map(
+                  row ->
+                      (row.startsWith("a") ? "8,1,0," : row.endsWith(",") ? "8,0,0," : "8,0,1,")
+                          + row)
               .toList();
       Table result =
           run(

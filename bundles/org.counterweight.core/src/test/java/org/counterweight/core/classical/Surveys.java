@@ -50,7 +50,9 @@ final class Surveys {
   /** The number in the only row that has the given label in a key column. */
   static double cell(Table table, String key, String label, String column) {
     int[] rows =
-        IntStream.range(0, table.rowCount()).filter(k -> text(table, key, k).equals(label)).toArray();
+        IntStream.range(0, table.rowCount())
+            .filter(k -> text(table, key, k).equals(label))
+            .toArray();
     if (rows.length != 1) {
       throw new AssertionError(rows.length + " rows have " + key + "=" + label);
     }
