@@ -3,6 +3,10 @@ package org.counterweight.core.classical;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LinkedHashSet;
+import java.util.stream.DoubleStream;
+import org.counterweight.core.chain.Collapsing;
+import org.counterweight.core.table.Column;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.counterweight.core.design.UnitValues;
@@ -62,7 +66,7 @@ final class ResponseClasses {
     if (options.classSize() != null) {
       readSizes(data, options.classSize());
     }
-    int[] starts = mergedRuns(options.minRespondents());
+    int[] starts = mergedRuns(new Collapsing(options.minRespondents(), Double.POSITIVE_INFINITY));
     Groups.Members members = cells.groups().members();
     List<String> merges = new ArrayList<>();
     for (int c = 0; c + 1 < starts.length; c++) {
@@ -92,14 +96,7 @@ final class ResponseClasses {
     int[] respondents = IntStream.of(rows).filter(k -> responded[k]).toArray();
     List<String> labels = new ArrayList<>();
     for (int i = 0; i < cells.names().size(); i++) {
-      int column = i;
-      labels.add(
-          String.join(
-              " + ",
-              IntStream.range(from, to)
-                  .mapToObj(c -> cells.labels(c).get(column))
-                  .distinct()
-                  .toList()));
+      labels.add(String.join(" + ", new LinkedHashSet<>(labels(from, to, i))));
     }
     String name = Cells.describe(cells.names(), labels);
     int group = design.groupOf(rows[0]);
@@ -132,40 +129,45 @@ final class ResponseClasses {
     return IntStream.of(rows).mapToDouble(k -> design.weight(design.groupOf(k))).sum();
   }
 
-  /**
-   * The first cell of each class, and then the count of cells. A class with too few respondents
-   * joins the next one, or the one before if it is the last. Cells that differ only in the last
-   * column merge first, and no merge leaves its group.
-   */
-  private int[] mergedRuns(int least) {
-    int[] starts = IntStream.rangeClosed(0, cells.count()).toArray();
-    double[] before = new double[starts.length];
+  /** The first cell of each class, and then the count of cells. No merge leaves its group. */
+  private int[] mergedRuns(Collapsing rule) {
+    if (!rule.isOn()) {
+      return IntStream.rangeClosed(0, cells.count()).toArray();
+    }
     double[] respondents = cells.groups().sums(k -> responded[k] ? 1 : 0);
-    for (int c = 0; c < respondents.length; c++) {
-      before[c + 1] = before[c] + respondents[c];
-    }
-    for (int shared = cells.names().size() - 1; least > 0 && shared >= groupColumns; shared--) {
-      int[] kept = new int[starts.length];
-      int open = 0;
-      int blockStart = 0;
-      for (int i = 1; i < starts.length; i++) {
-        int end = starts[i];
-        boolean enough = before[end] - before[kept[open]] >= least;
-        boolean endsBlock = end == cells.count() || !agree(end - 1, end, shared);
-        if (enough || (endsBlock && open == blockStart)) {
-          kept[++open] = end;
-        } else if (endsBlock) {
-          kept[open] = end;
+    IntStream.Builder starts = IntStream.builder();
+    int from = 0;
+    for (int to = 1; to <= cells.count(); to++) {
+      if (to == cells.count() || !inOneGroup(from, to)) {
+        double[] counts = Arrays.copyOfRange(respondents, from, to);
+        double[] ones = DoubleStream.of(counts).map(count -> 1).toArray();
+        Groups merged = rule.apply(cellsAlone(from, to), counts, ones, ones, new Notes()).merged();
+        for (int first : merged.firstRows()) {
+          starts.add(from + first);
         }
-        blockStart = endsBlock ? open : blockStart;
+        from = to;
       }
-      starts = Arrays.copyOf(kept, open + 1);
     }
-    return starts;
+    return starts.add(cells.count()).build().toArray();
   }
 
-  private boolean agree(int cell, int other, int columns) {
-    return cells.labels(cell).subList(0, columns).equals(cells.labels(other).subList(0, columns));
+  private boolean inOneGroup(int cell, int other) {
+    return groupColumns == 0
+        || design.groupOf(cells.firstRow(cell)) == design.groupOf(cells.firstRow(other));
+  }
+
+  /** Some cells without their group columns, as if they were all there are. */
+  private Cells cellsAlone(int from, int to) {
+    List<Column> columns = new ArrayList<>();
+    for (int i = groupColumns; i < cells.names().size(); i++) {
+      columns.add(Column.ofText(cells.names().get(i), labels(from, to, i)));
+    }
+    Table table = Table.of(columns);
+    return Cells.of(table, table.names(), k -> true);
+  }
+
+  private List<String> labels(int from, int to, int column) {
+    return IntStream.range(from, to).mapToObj(c -> cells.labels(c).get(column)).toList();
   }
 
   private void readSizes(Table data, String column) {
