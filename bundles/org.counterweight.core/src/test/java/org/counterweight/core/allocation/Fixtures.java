@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.counterweight.core.plan.Plan;
 import org.counterweight.core.plan.PlanFormat;
 import org.counterweight.core.plan.Run;
 import org.counterweight.core.step.Progress;
@@ -47,8 +48,15 @@ final class Fixtures {
 
   /** Runs steps written as in a plan. A path is looked up among the given tables. */
   static Run run(Table data, Map<String, Table> files, String... steps) {
-    String plan = "steps:\n  - " + String.join("\n  - ", steps);
-    return Run.of(PlanFormat.read(plan, files::get), data, Progress.NONE);
+    return run(data, plan(files, steps));
+  }
+
+  static Run run(Table data, Plan plan) {
+    return Run.of(plan, data, Progress.NONE);
+  }
+
+  static Plan plan(Map<String, Table> files, String... steps) {
+    return PlanFormat.read("steps:\n  - " + String.join("\n  - ", steps), files::get);
   }
 
   static Table noData() {

@@ -135,7 +135,8 @@ public final class DrawFollowUp implements TableStep {
     int last = lastWave(selection);
     describe(selection, waiting, last, notes);
 
-    List<Column> columns = columns(selection, random, waiting, last);
+    List<Column> columns = new ArrayList<>(List.of(cellColumn(data, source.cells())));
+    columns.addAll(columns(selection, random, waiting, last));
     if (mainFraction != null) {
       columns.add(Column.ofCounts("main_selected", perRow(random, k -> sampled[k] ? 1 : 0)));
       columns.add(Column.ofNumbers("main_probability", mainFraction));
@@ -219,31 +220,31 @@ public final class DrawFollowUp implements TableStep {
     }
   }
 
+  /** Each row's cell in words. Respondents get theirs too, so that it can serve as a class. */
+  private static Column cellColumn(Table data, List<String> names) {
+    List<int[]> codes = names.stream().map(name -> data.categories(name).codes()).toList();
+    Cells all = Cells.of(data, names, k -> codes.stream().allMatch(column -> column[k] >= 0));
+    List<String> labels = IntStream.range(0, all.count()).mapToObj(all::describe).toList();
+    int[] cell = all.ids();
+    return Column.ofCategories(
+        "follow_up_cell",
+        Categories.of(cell.length, k -> cell[k] == Groups.NONE ? "" : labels.get(cell[k])));
+  }
+
   private static List<Column> columns(
       Selection selection, double[] random, IntPredicate waiting, int last) {
-    Cells cells = selection.cells();
-    int[] cell = cells.ids();
+    int[] cell = selection.cells().ids();
     int[] waves = selection.waves();
-    List<String> names = IntStream.range(0, cells.count()).mapToObj(cells::describe).toList();
-    return new ArrayList<>(
-        List.of(
-            Column.ofCategories(
-                "follow_up_cell",
-                Categories.of(cell.length, k -> cell[k] == Groups.NONE ? "" : names.get(cell[k]))),
-            Column.ofNumbers("follow_up_random", random),
-            Column.ofCounts(
-                "follow_up_wave", perRow(random, k -> waves[k] == 0 ? Double.NaN : waves[k])),
-            Column.ofCounts(
-                "follow_up_selected",
-                perRow(random, k -> waiting.test(k) && selection.isWithin(k, last) ? 1 : 0)),
-            Column.ofNumbers(
-                "follow_up_probability",
-                perRow(
-                    random,
-                    k ->
-                        cell[k] == Groups.NONE
-                            ? Double.NaN
-                            : selection.fractions().get(cell[k])[last - 1]))));
+    IntToDoubleFunction probability =
+        k -> cell[k] == Groups.NONE ? Double.NaN : selection.fractions().get(cell[k])[last - 1];
+    return List.of(
+        Column.ofNumbers("follow_up_random", random),
+        Column.ofCounts(
+            "follow_up_wave", perRow(random, k -> waves[k] == 0 ? Double.NaN : waves[k])),
+        Column.ofCounts(
+            "follow_up_selected",
+            perRow(random, k -> waiting.test(k) && selection.isWithin(k, last) ? 1 : 0)),
+        Column.ofNumbers("follow_up_probability", perRow(random, probability)));
   }
 
   private static double[] perRow(double[] like, IntToDoubleFunction value) {

@@ -7,12 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.counterweight.core.linear.ModelMatrix;
+import org.counterweight.core.linear.NormalEquations;
 import org.counterweight.core.step.ColumnUse;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.step.Options;
@@ -62,34 +58,14 @@ record Calibrators(List<String> categorical, List<String> numeric, List<String> 
           "it gives %s for %s, so the residuals would be far too small. List continuous columns as {numeric: [...]}, or group their values."
               .formatted(Wording.count(x.columns(), "total"), Wording.count(rows, "row")));
     }
-    UnaryOperator<double[]> solver = leastSquares(x.gram(weights));
+    NormalEquations equations = NormalEquations.of(x.gram(weights));
     return y -> {
       double[] weighted = new double[y.length];
       Arrays.setAll(weighted, k -> weights[k] * y[k]);
-      double[] residuals = x.times(solver.apply(x.transposeTimes(weighted)));
+      double[] residuals = x.times(equations.solve(x.transposeTimes(weighted)));
       Arrays.setAll(residuals, k -> y[k] - residuals[k]);
       return residuals;
     };
-  }
-
-  /** Solves the normal equations, which redundant columns make singular. */
-  private static UnaryOperator<double[]> leastSquares(double[][] gram) {
-    double[] scale = new double[gram.length];
-    Arrays.setAll(scale, i -> gram[i][i] > 0 ? 1 / Math.sqrt(gram[i][i]) : 0);
-    for (int i = 0; i < gram.length; i++) {
-      for (int j = i; j < gram.length; j++) {
-        gram[i][j] *= scale[i] * scale[j];
-        gram[j][i] = gram[i][j];
-      }
-    }
-    RealVector scaling = new ArrayRealVector(scale);
-    DecompositionSolver solver =
-        new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false)).getSolver();
-    return right ->
-        solver
-            .solve(scaling.ebeMultiply(new ArrayRealVector(right)))
-            .ebeMultiply(scaling)
-            .toArray();
   }
 
   private ModelMatrix matrix(Table data, double[] weights, List<String> strata, Notes notes) {

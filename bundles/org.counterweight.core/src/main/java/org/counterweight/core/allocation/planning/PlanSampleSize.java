@@ -72,6 +72,8 @@ public final class PlanSampleSize implements TableStep {
       String named = options.column(Options.spelling(input), ColumnUse.As.NUMBER);
       if (named == null && input.required) {
         options.use(input.usualColumn, ColumnUse.As.NUMBER);
+      } else if (named == null) {
+        options.useIfPresent(input.usualColumn, ColumnUse.As.NUMBER);
       }
       columns.put(input, Objects.requireNonNullElse(named, input.usualColumn));
     }

@@ -19,6 +19,9 @@ record Block(double[] costs, int[] low, int[] high, List<Sparse> byTarget, List<
   /** What any part may spend, which is enough to search a few cells to the end. */
   private static final double LEAST_WORK = 1e6;
 
+  /** Exchanges go on for longer while the cost is further than this above its bound. */
+  private static final double GOOD_GAP = 0.005;
+
   /** Solves the part, which may spend the given share of the work. */
   CountProblem.Solution solve(CountProblem.Effort effort, double share, Progress progress) {
     DualNewton.Solution<RealCounts> dual =
@@ -29,7 +32,9 @@ record Block(double[] costs, int[] low, int[] high, List<Sparse> byTarget, List<
         dual.feasible()
             ? Arrays.stream(real.counts()).mapToInt(m -> (int) Math.ceil(m)).toArray()
             : high.clone();
-    int[] improved = new Exchanges(this, real.prices(), start).run(work, progress.part(0.7, 0.9));
+    double goodEnough = (1 + GOOD_GAP) * new Search(this, dual.multipliers(), start).lowerBound();
+    int[] improved =
+        new Exchanges(this, real.prices(), start).run(work, goodEnough, progress.part(0.7, 0.9));
     Search search = new Search(this, dual.multipliers(), improved);
     boolean proved = search.run(work / 4 + (long) LEAST_WORK);
     return new CountProblem.Solution(

@@ -17,6 +17,7 @@ final class Exchanges {
   private static final double LIMIT = 1 + CountProblem.TOLERANCE;
   private static final int NONE = -1;
   private static final int MOST_REPAIRS = 12;
+  private static final int OVERTIME = 4;
 
   private final Block block;
   private final double[] prices;
@@ -27,6 +28,7 @@ final class Exchanges {
   private final int[] obstacle;
 
   private final List<Move> moves = new ArrayList<>();
+  private double cost;
   private long spent;
 
   private record Move(int cell, int change) {}
@@ -36,10 +38,12 @@ final class Exchanges {
     this.prices = prices;
     this.counts = feasible;
     this.loads = block.loads(counts);
+    this.cost = block.cost(counts);
     this.obstacle = new int[counts.length];
   }
 
-  int[] run(long work, Progress progress) {
+  /** Goes on until no exchange saves, or the work is spent: several times over if need be. */
+  int[] run(long work, double goodEnough, Progress progress) {
     trim(NONE);
     int[] dearestFirst =
         IntStream.range(0, counts.length)
@@ -51,8 +55,8 @@ final class Exchanges {
     while (saved) {
       saved = false;
       loads = block.loads(counts);
-      for (int i = 0; i < counts.length && spent < work; i++) {
-        progress.report((double) spent / work);
+      for (int i = 0; i < counts.length && spent < work * (cost > goodEnough ? OVERTIME : 1); i++) {
+        progress.report((double) spent / work / OVERTIME);
         int cell = dearestFirst[i];
         saved |= counts[cell] > block.low()[cell] && exchange(cell, -1);
         saved |= counts[cell] < block.high()[cell] && exchange(cell, 1);
@@ -169,6 +173,7 @@ final class Exchanges {
     Sparse column = block.byCell().get(cell);
     column.addTo(loads, 1.0 / (counts[cell] + change) - 1.0 / counts[cell]);
     counts[cell] += change;
+    cost += change * block.costs()[cell];
     moves.add(new Move(cell, change));
     spent += column.size();
   }
