@@ -4,5 +4,9 @@
     <node
         category-path="/survey-weighting"
         factory-class="org.counterweight.knime.design.surveydesign.SurveyDesignNodeFactory"/>
+    <node
+        category-path="/survey-weighting"
+        factory-class="org.counterweight.knime.design.followupsubsample.FollowUpSubsampleNodeFactory"
+        after="org.counterweight.knime.design.surveydesign.SurveyDesignNodeFactory"/>
   </extension>
 </plugin>

@@ -37,10 +37,11 @@ final class InputTables {
     Map<Integer, ColumnReader> byIndex = new TreeMap<>();
     for (ColumnUse use : uses) {
       int index = Names.indexOf(use.name(), names);
-      if (index < 0) {
+      if (index >= 0) {
+        byIndex.computeIfAbsent(index, i -> ColumnReader.of(specs.get(i), i, rows));
+      } else if (!use.optional()) {
         throw Table.noSuchColumn(use.name(), names);
       }
-      byIndex.computeIfAbsent(index, i -> ColumnReader.of(specs.get(i), i, rows));
     }
     ColumnReader[] readers = byIndex.values().toArray(ColumnReader[]::new);
     if (readers.length > 0) {

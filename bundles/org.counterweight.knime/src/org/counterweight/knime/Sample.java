@@ -58,7 +58,7 @@ public final class Sample {
   /** The tables that a step will give. Refuses one that cannot follow, or lacks a column. */
   public List<Layout> layoutsOf(PlanStep step) {
     for (ColumnUse use : step.columns()) {
-      if (Names.indexOf(use.name(), names) < 0) {
+      if (!use.optional() && Names.indexOf(use.name(), names) < 0) {
         throw Table.noSuchColumn(use.name(), names);
       }
     }

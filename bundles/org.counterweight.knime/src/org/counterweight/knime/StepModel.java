@@ -17,6 +17,7 @@ import org.counterweight.core.step.Output;
 import org.counterweight.core.step.StepKind;
 import org.counterweight.core.table.Column;
 import org.counterweight.core.table.Table;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
@@ -33,8 +34,13 @@ import org.knime.node.DefaultModel.ExecuteOutput;
  * Configures and executes any step.
  *
  * @param tableOptions the options whose tables arrive on ports, which are the ids of those ports
+ * @param occasional by output port, the name of each table that only some options ask for
  */
-record StepModel(StepKind kind, List<String> tableOptions, boolean weightsOptional) {
+record StepModel(
+    StepKind kind,
+    List<String> tableOptions,
+    Map<Integer, String> occasional,
+    boolean weightsOptional) {
   /** The share of the progress that comes before the tables are written. */
   private static final double COMPUTING = 0.6;
 
@@ -48,7 +54,7 @@ record StepModel(StepKind kind, List<String> tableOptions, boolean weightsOption
           Sample sample = sample(spec, parameters);
           PlanStep step = step(parameters, port -> InputTables.empty(in.getInTableSpec(port)));
           List<Layout> layouts = sample.layoutsOf(step);
-          int port = 0;
+          List<@Nullable DataTableSpec> specs = new ArrayList<>();
           if (isRecorded()) {
             List<PlanStep> steps = Stream.concat(sample.steps().stream(), Stream.of(step)).toList();
             List<Layout.Field> added =
@@ -57,15 +63,17 @@ record StepModel(StepKind kind, List<String> tableOptions, boolean weightsOption
                     .toList();
             String history = PlanFormat.write(new Plan(null, Map.of(), steps));
             spec = withHistory(ResultTables.beside(spec, added), sample, history);
-            out.setOutSpec(port++, spec);
+            specs.add(spec);
           }
           for (Layout layout : layouts) {
-            if (layout.placement() == Layout.Placement.OWN_ROWS) {
-              out.setOutSpec(port, ResultTables.spec(layout.fields()));
-            } else if (!layout.fields().isEmpty()) {
-              out.setOutSpec(port, ResultTables.beside(spec, layout.fields()));
+            specs.add(specOf(layout, spec));
+          }
+          unusedPorts(layouts).forEach(port -> specs.add(port, ResultTables.spec(List.of())));
+          for (int port = 0; port < specs.size(); port++) {
+            DataTableSpec known = specs.get(port);
+            if (known != null) {
+              out.setOutSpec(port, known);
             }
-            port++;
           }
         });
   }
@@ -122,7 +130,27 @@ record StepModel(StepKind kind, List<String> tableOptions, boolean weightsOption
                   table, output.table().columns(), exec, exec.createSubProgress(share))
               : ResultTables.write(output.table(), exec));
     }
+    for (int port : unusedPorts(result.tables().stream().map(Output::layout).toList())) {
+      tables.add(port, ResultTables.write(Table.of(List.of()), exec));
+    }
     return tables;
+  }
+
+  /** Null where the data decide the columns. */
+  private static @Nullable DataTableSpec specOf(Layout layout, DataTableSpec sample) {
+    if (layout.placement() == Layout.Placement.OWN_ROWS) {
+      return ResultTables.spec(layout.fields());
+    }
+    return layout.fields().isEmpty() ? null : ResultTables.beside(sample, layout.fields());
+  }
+
+  /** The output ports, in rising order, whose tables the step does not give. */
+  private List<Integer> unusedPorts(List<Layout> given) {
+    return occasional.entrySet().stream()
+        .filter(port -> given.stream().noneMatch(layout -> layout.name().equals(port.getValue())))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   private Sample sample(DataTableSpec spec, StepParameters parameters) {

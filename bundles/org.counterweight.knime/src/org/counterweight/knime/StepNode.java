@@ -1,7 +1,9 @@
 package org.counterweight.knime;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.counterweight.core.plan.StepKinds;
 import org.counterweight.core.step.StepKind;
@@ -43,6 +45,7 @@ public final class StepNode {
   private final Class<? extends StepParameters> parameters;
   private final List<Port> inputs = new ArrayList<>();
   private final List<Port> outputs = new ArrayList<>();
+  private final Map<Integer, String> occasional = new HashMap<>();
   private String summary = "";
   private String description = "";
   private boolean weightsOptional;
@@ -106,10 +109,20 @@ public final class StepNode {
     return this;
   }
 
+  /** An output for a table that only some options ask for. Without them it is empty. */
+  public StepNode occasionalOutput(String table, String portName, String text) {
+    occasional.put(outputs.size(), table);
+    return output(portName, text);
+  }
+
   /** Ends the declaration with the words that find the node in a search. */
   public DefaultNode keywords(String... keywords) {
     StepModel model =
-        new StepModel(kind, inputs.stream().skip(1).map(Port::id).toList(), weightsOptional);
+        new StepModel(
+            kind,
+            inputs.stream().skip(1).map(Port::id).toList(),
+            Map.copyOf(occasional),
+            weightsOptional);
     boolean weighting = kind.role() == StepKind.Role.WEIGHTS;
     return DefaultNode.create()
         .name(name)

@@ -28,10 +28,10 @@ public final class Suggestions {
     }
   }
 
-  public static final class TwoHundred implements DefaultValueProvider<Integer> {
+  public static final class FiveHundred implements DefaultValueProvider<Integer> {
     @Override
     public Integer computeState(NodeParametersInput input) {
-      return 200;
+      return 500;
     }
   }
 

@@ -61,7 +61,15 @@ public abstract class EstimateParameters extends ChainParameters {
   @ChoicesProvider(Choices.Codes.class)
   String[] by = {};
 
-  @Widget(title = "Differences", description = "Differences to estimate, written as in a plan.")
+  @Widget(
+      title = "Differences",
+      description =
+          """
+          Type each and press Enter: <tt>after - before</tt> for the means of two variables, or \
+          <tt>mean(income | sex=f) - mean(income | sex=m)</tt> for two domains. In place of the \
+          mean you can write <tt>total(y)</tt>, <tt>ratio(y/x)</tt> or \
+          <tt>proportion(smoker=yes)</tt>, and join conditions with <tt>&amp;</tt>.\
+          """)
   String[] difference = {};
 
   @Widget(title = "Confidence level", description = "The level of the intervals, between 0 and 1.")

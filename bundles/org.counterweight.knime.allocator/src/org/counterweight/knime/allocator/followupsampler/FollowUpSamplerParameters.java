@@ -10,7 +10,10 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.updates.util.BooleanReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -27,11 +30,11 @@ final class FollowUpSamplerParameters extends ChainParameters {
           the rows.\
           """)
   @ChoicesProvider(Choices.OptionalCodes.class)
-  @Effect(predicate = OwnNumbers.class, type = EffectType.HIDE)
+  @Effect(predicate = Seeded.class, type = EffectType.SHOW)
   String id = "";
 
   @Widget(title = "Seed", description = "The same seed gives the same draw.")
-  @Effect(predicate = OwnNumbers.class, type = EffectType.HIDE)
+  @Effect(predicate = Seeded.class, type = EffectType.SHOW)
   int seed = 1;
 
   @Widget(
@@ -76,14 +79,28 @@ final class FollowUpSamplerParameters extends ChainParameters {
       title = "Draw the main sample too",
       description =
           """
-          For a plan of waves: the input is a frame, and the main sample is drawn from it.\
+          For a plan of waves: the input is a frame, and the main sample is drawn from it, into \
+          <tt>main_selected</tt> and <tt>main_probability</tt>.\
           """)
+  @ValueReference(MainSample.class)
   boolean drawMainSample;
 
   @Override
   protected void arrange(OptionValues options) {
-    options.dropIf(options.has("random-number"), "id", "seed");
+    options.dropIf(options.has("random-number") && !drawMainSample, "id", "seed");
   }
 
   static final class OwnNumbers implements Chosen {}
+
+  static final class MainSample implements BooleanReference {}
+
+  static final class Seeded implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer dialog) {
+      return dialog
+          .getPredicate(OwnNumbers.class)
+          .negate()
+          .or(dialog.getPredicate(MainSample.class));
+    }
+  }
 }

@@ -16,8 +16,9 @@ public final class GregCalibrationNodeFactory extends DefaultNodeFactory {
               """
               <p>Finds the weights nearest to the incoming ones that reproduce every total: w′ = \
               w·F(q x′λ), with Σ w′x equal to the totals. F(u) is 1 + u for the linear method, \
-              which gives the generalised regression estimator, and exp(u) for raking. The logit \
-              and truncated methods keep the factor within bounds.</p>\
+              which gives the generalised regression estimator, and exp(u) for raking. Every \
+              method can keep the factor or the weight within bounds; the logit and truncated \
+              methods need them.</p>\
               <p>Totals may be known, from the second port, or estimated by an earlier phase of \
               the sample, or both. Remove the port if you have no known totals. Known totals are \
               taken as exact; the error of estimated ones is carried into the variance. \
@@ -33,7 +34,9 @@ public final class GregCalibrationNodeFactory extends DefaultNodeFactory {
               """
               Columns <tt>variable</tt>, <tt>category</tt> and <tt>total</tt>, and for ridge \
               calibration <tt>tolerance</tt>. An empty category gives the total of a numeric \
-              variable, and the variable <tt>*</tt> the population count.\
+              variable, and the variable <tt>*</tt> the population count. Cross variables with \
+              <tt>*</tt>: <tt>region*sex</tt> with the category <tt>north*f</tt>, or \
+              <tt>region*income</tt> with <tt>north</tt>.\
               """)
           .weightedOutput()
           .output(

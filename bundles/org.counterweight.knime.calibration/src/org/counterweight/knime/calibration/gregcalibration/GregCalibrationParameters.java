@@ -12,10 +12,6 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.Effect.EffectType;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
-import org.knime.node.parameters.updates.ParameterReference;
-import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
@@ -79,7 +75,6 @@ final class GregCalibrationParameters extends ChainParameters {
 
   @Widget(title = "Method", description = "The distance between old and new weights.")
   @ValueSwitchWidget
-  @ValueReference(Bounded.class)
   @Layout(Sections.Method.class)
   Method method = Method.LINEAR;
 
@@ -120,7 +115,6 @@ final class GregCalibrationParameters extends ChainParameters {
       title = "Least factor",
       description = "The lower bound on new weight / old weight, below 1.")
   @OptionalWidget(defaultProvider = Suggestions.Half.class)
-  @Effect(predicate = Bounded.class, type = EffectType.SHOW)
   @Layout(Sections.Bounds.class)
   Optional<Double> boundsLower = Optional.empty();
 
@@ -128,18 +122,15 @@ final class GregCalibrationParameters extends ChainParameters {
       title = "Greatest factor",
       description = "The upper bound on new weight / old weight, above 1.")
   @OptionalWidget(defaultProvider = Suggestions.Twice.class)
-  @Effect(predicate = Bounded.class, type = EffectType.SHOW)
   @Layout(Sections.Bounds.class)
   Optional<Double> boundsUpper = Optional.empty();
 
   @Widget(title = "Least weight", description = "The lower bound on the new weight itself.")
-  @Effect(predicate = Bounded.class, type = EffectType.SHOW)
   @Layout(Sections.Bounds.class)
   Optional<Double> weightBoundsLower = Optional.empty();
 
   @Widget(title = "Greatest weight", description = "The upper bound on the new weight itself.")
   @OptionalWidget(defaultProvider = Suggestions.Thousand.class)
-  @Effect(predicate = Bounded.class, type = EffectType.SHOW)
   @Layout(Sections.Bounds.class)
   Optional<Double> weightBoundsUpper = Optional.empty();
 
@@ -150,7 +141,6 @@ final class GregCalibrationParameters extends ChainParameters {
           Uses the tightest bounds that let every total be met, with a warning, where the node \
           would otherwise fail.\
           """)
-  @Effect(predicate = Bounded.class, type = EffectType.SHOW)
   @Layout(Sections.Bounds.class)
   boolean widenBounds;
 
@@ -159,11 +149,6 @@ final class GregCalibrationParameters extends ChainParameters {
     options.nest("estimated-totals", "categorical", "numeric", "step");
     options.pair("bounds");
     options.pair("weight-bounds");
-    options.dropIf(
-        method != Method.LOGIT && method != Method.TRUNCATED,
-        "bounds",
-        "weight-bounds",
-        "widen-bounds");
     options.dropIf(!options.has("totals"), "ridge");
   }
 
@@ -178,12 +163,5 @@ final class GregCalibrationParameters extends ChainParameters {
     LOGIT,
     @Label(value = "Truncated", description = "Linear, with factors cut off at the bounds.")
     TRUNCATED
-  }
-
-  static final class Bounded implements ParameterReference<Method>, EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer dialog) {
-      return dialog.getEnum(Bounded.class).isOneOf(Method.LOGIT, Method.TRUNCATED);
-    }
   }
 }

@@ -26,10 +26,7 @@ final class WeightTrimmingParameters extends ChainParameters {
 
   @Widget(
       title = "Greatest weight, in medians",
-      description =
-          """
-          The upper bound as a multiple of the median weight, in place of a fixed one.\
-          """)
+      description = "The upper bound as a multiple of the median weight, above 1.")
   @OptionalWidget(defaultProvider = Suggestions.FiveTimes.class)
   @NumberInputWidget(minValidation = IsPositiveDoubleValidation.class)
   Optional<Double> maxTimesMedian = Optional.empty();

@@ -73,7 +73,6 @@ final class FollowUpSubsampleParameters extends ChainParameters {
       title = "Strata",
       description = "The columns whose combinations are the strata of this phase.")
   @ChoicesProvider(Choices.Codes.class)
-  @Effect(predicate = Independent.class, type = EffectType.HIDE)
   String[] strata = {};
 
   @Widget(
@@ -102,7 +101,7 @@ final class FollowUpSubsampleParameters extends ChainParameters {
   @Override
   protected void arrange(OptionValues options) {
     options.dropIf(options.has("selected"), "wave", "completed-waves");
-    options.dropIf(options.has("probability"), "strata", "preselected");
+    options.dropIf(options.has("probability"), "preselected");
     options.dropIf(!options.has("joint-probabilities"), "id");
   }
 

@@ -73,9 +73,12 @@ final class SurveyDesignParameters extends StepParameters {
 
   @Widget(
       title = "Unit identifier",
-      description = "The column that the table of joint probabilities refers to.")
-  @ChoicesProvider(Choices.Codes.class)
-  @Effect(predicate = PortAdded.class, type = EffectType.SHOW)
+      description =
+          """
+          A column that tells the units apart. The table of joint probabilities refers to it, \
+          and it makes bootstrap and BRR replicates independent of the order of the rows.\
+          """)
+  @ChoicesProvider(Choices.OptionalCodes.class)
   String id = "";
 
   @Widget(title = "Sampling", description = "How the units of a stratum were drawn.")
@@ -94,7 +97,6 @@ final class SurveyDesignParameters extends StepParameters {
   protected void arrange(OptionValues options) {
     boolean pairs = options.has("joint-probabilities");
     options.dropIf(pairs, "weight");
-    options.dropIf(!pairs, "id");
     options.dropIf(options.has("weight"), "probability");
     options.dropIf(pairs || sampling == Sampling.POISSON, "population-size");
   }

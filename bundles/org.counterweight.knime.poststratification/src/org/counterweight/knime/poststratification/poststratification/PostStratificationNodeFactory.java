@@ -33,6 +33,8 @@ public final class PostStratificationNodeFactory extends DefaultNodeFactory {
           .output(
               "Diagnostics",
               "For each cell: its rows, the weights before and after, and the factor.")
+          .output(
+              "Merges", "Each merge of small classes, with its reason. Empty if there was none.")
           .keywords(
               "poststratification",
               "post-strata",

@@ -32,8 +32,8 @@ public final class MinimumMseEstimatorNodeFactory extends DefaultNodeFactory {
               "Prior values",
               """
               The stratum columns and <tt>difference</tt> (nonrespondents less respondents), and \
-              optionally the variances <tt>v1</tt> and <tt>v2</tt> of the two means. W then \
-              comes from these.\
+              optionally the variances <tt>v1</tt> and <tt>v2</tt> of the two means. For several \
+              variables add <tt>variable</tt>. W then comes from these.\
               """)
           .output(
               "Estimates",

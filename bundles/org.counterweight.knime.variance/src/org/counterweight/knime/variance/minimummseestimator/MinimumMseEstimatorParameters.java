@@ -4,6 +4,7 @@ import org.counterweight.knime.ChainParameters;
 import org.counterweight.knime.Choices;
 import org.counterweight.knime.Chosen;
 import org.counterweight.knime.OptionValues;
+import org.counterweight.knime.PortAdded;
 import org.counterweight.knime.Sections;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -31,6 +32,7 @@ final class MinimumMseEstimatorParameters extends ChainParameters {
           How strongly W is shrunk: a number from 0, which gives Hansen-Hurwitz, or the name of \
           a column with one for each stratum.\
           """)
+  @Effect(predicate = PortAdded.class, type = EffectType.HIDE)
   @Layout(Sections.Method.class)
   String beta = "1";
 
@@ -41,6 +43,7 @@ final class MinimumMseEstimatorParameters extends ChainParameters {
           Does so in a stratum where |t| exceeds 2 in a census or 1.5 in a sample. It helps only \
           where the true difference is very large.\
           """)
+  @Effect(predicate = PortAdded.class, type = EffectType.HIDE)
   @Layout(Sections.Method.class)
   boolean fallBack;
 
@@ -76,6 +79,7 @@ final class MinimumMseEstimatorParameters extends ChainParameters {
   @Override
   protected void arrange(OptionValues options) {
     options.dropIf(!options.has("ratio-to"), "auxiliary-mean");
+    options.dropIf(options.has("priors"), "beta", "fall-back");
   }
 
   enum Missing {

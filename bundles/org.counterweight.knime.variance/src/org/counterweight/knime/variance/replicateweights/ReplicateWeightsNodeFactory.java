@@ -30,7 +30,13 @@ public final class ReplicateWeightsNodeFactory extends DefaultNodeFactory {
               """
               The input, with the replication recorded in the history of its weights.\
               """)
-          .output("Replicate weights", "The input with one more column for each replicate.")
+          .occasionalOutput(
+              "replicates",
+              "Replicate weights",
+              """
+              The input with one more column for each replicate. Empty if they are not asked \
+              for.\
+              """)
           .output("Scales", "The factor of each replicate in the variance.")
           .keywords(
               "jackknife",

@@ -29,10 +29,10 @@ final class ReplicateWeightsParameters extends ChainParameters {
 
   @Widget(
       title = "Number of replicates",
-      description = "How many replicates to make, if not the usual number for the method.")
-  @OptionalWidget(defaultProvider = Suggestions.TwoHundred.class)
+      description = "By default 500 for the bootstrap, and for BRR the fewest that balance.")
+  @OptionalWidget(defaultProvider = Suggestions.FiveHundred.class)
   @NumberInputWidget(minValidation = IsPositiveIntegerValidation.class)
-  @Effect(predicate = Bootstrap.class, type = EffectType.SHOW)
+  @Effect(predicate = Jackknife.class, type = EffectType.HIDE)
   Optional<Integer> replicates = Optional.empty();
 
   @Widget(title = "Seed", description = "The same seed gives the same replicates.")
@@ -63,7 +63,8 @@ final class ReplicateWeightsParameters extends ChainParameters {
 
   @Override
   protected void arrange(OptionValues options) {
-    options.dropIf(method != Method.BOOTSTRAP, "replicates", "seed");
+    options.dropIf(method != Method.BOOTSTRAP, "seed");
+    options.dropIf(method == Method.JACKKNIFE, "replicates");
     options.dropIf(method != Method.BRR, "fay");
   }
 
@@ -89,6 +90,13 @@ final class ReplicateWeightsParameters extends ChainParameters {
     @Override
     public EffectPredicate init(PredicateInitializer dialog) {
       return dialog.getEnum(Bootstrap.class).isOneOf(Method.BOOTSTRAP);
+    }
+  }
+
+  static final class Jackknife implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer dialog) {
+      return dialog.getEnum(Bootstrap.class).isOneOf(Method.JACKKNIFE);
     }
   }
 

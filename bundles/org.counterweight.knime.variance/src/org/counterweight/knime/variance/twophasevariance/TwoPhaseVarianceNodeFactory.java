@@ -40,6 +40,14 @@ public final class TwoPhaseVarianceNodeFactory extends DefaultNodeFactory {
           .output(
               "Variance by phase",
               "The part of each variance that comes from each phase, and its share.")
+          .output("Movement", "Each estimate as the weights after each step give it.")
+          .occasionalOutput(
+              "demnati-split",
+              "Demnati's split",
+              """
+              The variance from both draws, from early response and from follow-up response. \
+              Empty unless an early-response probability is chosen.\
+              """)
           .keywords(
               "standard error",
               "confidence interval",

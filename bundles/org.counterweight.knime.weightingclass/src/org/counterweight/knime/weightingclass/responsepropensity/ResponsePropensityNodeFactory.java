@@ -22,7 +22,15 @@ public final class ResponsePropensityNodeFactory extends DefaultNodeFactory {
               """)
           .weightedSample()
           .weightedOutput()
-          .output("Diagnostics", "The response rates and factors that the model gives.")
+          .output(
+              "Diagnostics",
+              """
+              For each class of scores: the counts, the response rate, the factor, and the \
+              weights before and after.\
+              """)
+          .output(
+              "Merges", "Each merge of small classes, with its reason. Empty if there was none.")
+          .output("Coefficients", "The coefficients of the model, on the logit scale.")
           .keywords(
               "nonresponse",
               "logistic regression",

@@ -30,6 +30,8 @@ public final class WeightingClassNodeFactory extends DefaultNodeFactory {
               For each class: the counts, the response rate, the factor, and the weights before \
               and after.\
               """)
+          .output(
+              "Merges", "Each merge of small classes, with its reason. Empty if there was none.")
           .keywords(
               "nonresponse",
               "adjustment cell",
