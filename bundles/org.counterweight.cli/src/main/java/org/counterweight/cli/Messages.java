@@ -2,6 +2,7 @@ package org.counterweight.cli;
 
 import java.io.Console;
 import java.io.PrintWriter;
+import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -14,17 +15,18 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Messages implements AutoCloseable {
   private static final int WIDTH = 78;
   private static final int TICKS = 100;
-  private static final long PATIENCE_NANOS = 1_000_000_000;
 
   private final PrintWriter err;
   private final boolean terminal;
-  private final long began = System.nanoTime();
+  private final long firstShown;
   private @Nullable ProgressBar bar;
   private String task = "";
   private boolean drawn;
   private boolean closed;
 
-  Messages(PrintWriter err, boolean terminal) {
+  /** No bar is shown before the delay has passed. */
+  Messages(PrintWriter err, boolean terminal, Duration delay) {
+    this.firstShown = System.nanoTime() + delay.toNanos();
     this.err = err;
     this.terminal = terminal;
   }
@@ -33,7 +35,9 @@ public final class Messages implements AutoCloseable {
   public static Messages of(CommandSpec command) {
     String told = System.getProperty("counterweight.terminal");
     return new Messages(
-        command.commandLine().getErr(), told == null ? hasTerminal() : Boolean.parseBoolean(told));
+        command.commandLine().getErr(),
+        told == null ? hasTerminal() : Boolean.parseBoolean(told),
+        Duration.ofSeconds(1));
   }
 
   public synchronized void warn(String warning) {
@@ -79,7 +83,7 @@ public final class Messages implements AutoCloseable {
   }
 
   private void show(String name, double fraction) {
-    if (System.nanoTime() - began < PATIENCE_NANOS) {
+    if (System.nanoTime() - firstShown < 0) {
       return;
     }
     if (bar == null || !name.equals(task)) {

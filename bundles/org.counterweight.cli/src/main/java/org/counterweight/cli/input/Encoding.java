@@ -88,9 +88,15 @@ final class Encoding {
               .formatted(line, saidToBeUtf8 ? "is said to be" : "has UTF-8 elsewhere", remedy));
     }
     Charset western = Charset.forName("windows-1252");
+    String word = wordAt(text, survey.firstInvalid(), western);
+    // Western words have an accent here and there. Other scripts turn into nothing else.
+    if (word.matches("(?s).*\\P{ASCII}{4}.*")) {
+      throw new InputException(
+          "the text on line %d is in neither UTF-8 nor Windows-1252. %s".formatted(line, remedy));
+    }
     warn.accept(
         "the text is not UTF-8, and was read as Windows-1252: line %d has %s. Is that garbled? %s"
-            .formatted(line, Wording.quote(wordAt(text, survey.firstInvalid(), western)), remedy));
+            .formatted(line, Wording.quote(word), remedy));
     return recode(text, western, remedy);
   }
 

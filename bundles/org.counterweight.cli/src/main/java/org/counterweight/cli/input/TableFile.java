@@ -256,6 +256,7 @@ public final class TableFile implements Closeable {
     return uses.stream()
         .filter(use -> use.as() == as)
         .mapToInt(use -> Names.indexOf(use.name(), header.names()))
+        .filter(index -> index >= 0)
         .distinct()
         .toArray();
   }

@@ -19,7 +19,6 @@ import org.counterweight.cli.input.TableFile;
 import org.counterweight.core.step.Parallel;
 import org.counterweight.core.step.Progress;
 import org.counterweight.core.table.Column;
-import org.counterweight.core.table.Names;
 
 /**
  * Writes the sample's rows with more columns, on all cores. The rows come from the sample's file
@@ -84,13 +83,13 @@ public final class SampleWriter {
 
   /** The sample's names, with {@code input_} before any that an added column has too. */
   public static List<String> sampleNames(TableFile sample, List<Column> added) {
-    Set<String> ours = added.stream().map(c -> Names.fold(c.name())).collect(Collectors.toSet());
+    Set<String> ours = added.stream().map(Column::name).collect(Collectors.toSet());
     Set<String> taken = new HashSet<>(ours);
-    sample.names().forEach(name -> taken.add(Names.fold(name)));
+    taken.addAll(sample.names());
     List<String> names = new ArrayList<>();
     for (String name : sample.names()) {
       String free = name;
-      while (ours.contains(Names.fold(name)) && !taken.add(Names.fold(free))) {
+      while (ours.contains(name) && !taken.add(free)) {
         free = "input_" + free;
       }
       names.add(free);
