@@ -17,5 +17,9 @@
         category-path="/survey-weighting"
         factory-class="org.counterweight.knime.allocator.followupsampler.FollowUpSamplerNodeFactory"
         after="org.counterweight.knime.allocator.followupallocator.FollowUpAllocatorNodeFactory"/>
+    <node
+        category-path="/survey-weighting"
+        factory-class="org.counterweight.knime.allocator.compositeestimator.CompositeEstimatorNodeFactory"
+        after="org.counterweight.knime.allocator.followupsampler.FollowUpSamplerNodeFactory"/>
   </extension>
 </plugin>

@@ -11,6 +11,10 @@
         after="org.counterweight.knime.variance.twophasevariance.TwoPhaseVarianceNodeFactory"/>
     <node
         category-path="/survey-weighting"
+        factory-class="org.counterweight.knime.variance.weightingreport.WeightingReportNodeFactory"
+        after="org.counterweight.knime.variance.replicateweights.ReplicateWeightsNodeFactory"/>
+    <node
+        category-path="/survey-weighting"
         factory-class="org.counterweight.knime.variance.minimummseestimator.MinimumMseEstimatorNodeFactory"
         after="org.counterweight.knime.weightingclass.compareadjustments.CompareAdjustmentsNodeFactory"/>
   </extension>

@@ -12,6 +12,6 @@
     <node
         category-path="/survey-weighting"
         factory-class="org.counterweight.knime.weightingclass.compareadjustments.CompareAdjustmentsNodeFactory"
-        after="org.counterweight.knime.variance.replicateweights.ReplicateWeightsNodeFactory"/>
+        after="org.counterweight.knime.variance.weightingreport.WeightingReportNodeFactory"/>
   </extension>
 </plugin>

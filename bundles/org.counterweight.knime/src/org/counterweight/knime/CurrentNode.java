@@ -11,7 +11,7 @@ public final class CurrentNode {
   private CurrentNode() {}
 
   /** The index of a group's input port, unless the port is optional and absent. */
-  static Optional<Integer> inputPort(String group) {
+  public static Optional<Integer> inputPort(String group) {
     int[] indices =
         container()
             .getNode()

@@ -19,7 +19,7 @@ import org.knime.core.data.v2.RowRead;
 import org.knime.core.node.BufferedDataTable;
 
 /** Reads KNIME tables into the core's columns. */
-final class InputTables {
+public final class InputTables {
   private static final int ROWS_BETWEEN_REPORTS = 4096;
 
   private InputTables() {}
@@ -63,7 +63,7 @@ final class InputTables {
   }
 
   /** Every column: for the table of an option, such as the totals. */
-  static Table readAll(BufferedDataTable table, Progress progress) {
+  public static Table readAll(BufferedDataTable table, Progress progress) {
     return read(
         table,
         table.getDataTableSpec().stream()

@@ -35,6 +35,17 @@ final class CompositeEstimatorParameters extends ChainParameters {
   String[] by = {};
 
   @Widget(
+      title = "Response",
+      description =
+          """
+          The yes/no column of first-attempt respondents. With none, the exempt rows of \
+          Follow-up Subsample.\
+          """,
+      advanced = true)
+  @ChoicesProvider(Choices.OptionalCodes.class)
+  String response = "";
+
+  @Widget(
       title = "Response probability",
       description =
           """
@@ -50,7 +61,8 @@ final class CompositeEstimatorParameters extends ChainParameters {
       title = "Cells",
       description =
           """
-          The response rate is estimated within each combination of these columns.\
+          The response rate is estimated within each combination of these columns. With no cells \
+          and no predictors, the strata of the follow-up.\
           """)
   @ChoicesProvider(Choices.Codes.class)
   @Effect(predicate = Given.class, type = EffectType.HIDE)
@@ -107,6 +119,8 @@ final class CompositeEstimatorParameters extends ChainParameters {
   @Override
   protected void arrange(OptionValues options) {
     options.dropIf(options.has("response-probability"), "cells", "categorical", "numeric");
+    // A history does not list this default.
+    options.dropIf("best".equals(alpha), "alpha");
   }
 
   static final class Given implements Chosen {}

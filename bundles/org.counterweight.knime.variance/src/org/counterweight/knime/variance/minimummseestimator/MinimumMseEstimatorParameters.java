@@ -21,7 +21,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 /** The dialog of Minimum-MSE Estimator. */
 @LoadDefaultsForAbsentFields
 final class MinimumMseEstimatorParameters extends ChainParameters {
-  @Widget(title = "Variables", description = "The study variables.")
+  @Widget(title = "Variables", description = "The study variables whose means are estimated.")
   @ChoicesProvider(Choices.Numbers.class)
   String[] variables = {};
 

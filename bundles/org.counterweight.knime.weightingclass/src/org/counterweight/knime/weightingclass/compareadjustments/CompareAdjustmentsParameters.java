@@ -24,7 +24,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation.MinVa
 /** The dialog of Compare Adjustments. */
 @LoadDefaultsForAbsentFields
 final class CompareAdjustmentsParameters extends ChainParameters {
-  @Widget(title = "Variables", description = "The study variables.")
+  @Widget(title = "Variables", description = "The study variables whose totals are compared.")
   @ChoicesProvider(Choices.Numbers.class)
   String[] variables = {};
 
