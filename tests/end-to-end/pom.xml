@@ -12,10 +12,6 @@
   <name>Counterweight end-to-end tests</name>
   <description>Reference cases, examples and bad input, through the command line.</description>
 
-  <properties>
-    <jar.skipIfEmpty>true</jar.skipIfEmpty>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.counterweight</groupId>
@@ -54,6 +50,10 @@
       </testResource>
     </testResources>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
+      </plugin>
       <!-- Tests named *IT need the packaged jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
