@@ -19,6 +19,7 @@ import org.counterweight.core.plan.Plan;
 import org.counterweight.core.plan.PlanStep;
 import org.counterweight.core.plan.Run;
 import org.counterweight.core.plan.StepResult;
+import org.counterweight.core.report.Report;
 import org.counterweight.core.step.Layout;
 import org.counterweight.core.step.Output;
 import org.counterweight.core.step.Progress;
@@ -36,6 +37,7 @@ final class ResultFiles implements AutoCloseable {
   private final ResultFolder folder;
   private final Formulas formulas;
   private final Messages messages;
+  private final CompletableFuture<List<Report.Input>> inputs;
   private CompletableFuture<?> weights = CompletableFuture.completedFuture(null);
   private volatile double weightsWritten;
   private volatile boolean abandoned;
@@ -45,6 +47,7 @@ final class ResultFiles implements AutoCloseable {
     this.folder = folder;
     this.formulas = formulas;
     this.messages = messages;
+    this.inputs = CompletableFuture.supplyAsync(job::fingerprints, ResultFiles::startThread);
   }
 
   /** The files that a plan will give. */
@@ -62,9 +65,7 @@ final class ResultFiles implements AutoCloseable {
 
   void afterStep(Run run) {
     if (run.results().size() == lastWeightingStep(job.plan())) {
-      weights =
-          CompletableFuture.runAsync(
-              () -> writeWeights(run), task -> new Thread(task, WEIGHTS).start());
+      weights = CompletableFuture.runAsync(() -> writeWeights(run), ResultFiles::startThread);
     }
   }
 
@@ -84,6 +85,8 @@ final class ResultFiles implements AutoCloseable {
     if (history.isPresent()) {
       Files.writeString(folder.file(HISTORY), history.get().text());
     }
+    Report report = Report.of(run).withInputs(inputs.join()).withWarnings(job.warnings());
+    Files.writeString(folder.file(REPORT), report.html());
     Progress progress = messages.task("Writing " + WEIGHTS);
     while (!weights.isDone()) {
       progress.report(weightsWritten);
@@ -97,6 +100,12 @@ final class ResultFiles implements AutoCloseable {
   public void close() {
     abandoned = true;
     weights.handle((result, failure) -> true).join();
+  }
+
+  private static void startThread(Runnable task) {
+    Thread thread = new Thread(task, "result-files");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Counted from 1; 0 if there is none. */

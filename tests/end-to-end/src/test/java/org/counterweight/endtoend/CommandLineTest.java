@@ -34,6 +34,9 @@ class CommandLineTest {
     assertThat(survey.total()).isCloseTo(Survey.TOTAL, within(1e-8));
     assertThat(survey.results().contents())
         .containsKeys("history.yaml", "step-2-post-stratify.csv", "estimates.csv", "variance.csv");
+    assertThat(survey.results().contents().get("report.html"))
+        .contains("totals.csv", "74ff4bf3abdc" /* by sha256sum */)
+        .doesNotContain(folder.toString());
     assertThat(survey.results().contents().get("weights.csv"))
         .startsWith("id,region,w,y,weight_1_design,weight_2_post_stratify,final_weight\n")
         .endsWith("\n4,Bern,20,20,20,1500,1500\n");

@@ -120,7 +120,8 @@ final class Encoding {
   /** Reads the whole text, since its only accent may be on the last line. */
   private static Survey survey(Bytes text) throws IOException {
     byte[] buffer = new byte[BUFFER];
-    long[] words = new long[BUFFER / Long.BYTES]; CharBuffer chars = CharBuffer.allocate(BUFFER);
+    long[] words = new long[BUFFER / Long.BYTES];
+    CharBuffer chars = CharBuffer.allocate(BUFFER);
     CharsetDecoder decoder = UTF_8.newDecoder();
     long firstInvalid = -1;
     boolean hasUtf8 = false;
@@ -130,7 +131,10 @@ final class Encoding {
       if (count == 0) {
         break;
       }
-      if (count == BUFFER && isAscii(buffer, words)) { position += count; continue; }
+      if (count == BUFFER && isAscii(buffer, words)) {
+        position += count;
+        continue;
+      }
       int zero = new String(buffer, 0, count, ISO_8859_1).indexOf(0);
       if (zero >= 0) {
         throw new InputException(
@@ -156,11 +160,13 @@ final class Encoding {
 
   /** Whether all bytes lie from 1 to 127. Taking 1 from a zero byte sets its high bit. */
   private static boolean isAscii(byte[] buffer, long[] words) {
-    
+
     ByteBuffer.wrap(buffer).order(ByteOrder.nativeOrder()).asLongBuffer().get(words);
     long bits = 0;
-    for (long word : words) { bits |= word | (word - 0x0101010101010101L); }
-    return  (bits & 0x8080808080808080L) == 0;
+    for (long word : words) {
+      bits |= word | (word - 0x0101010101010101L);
+    }
+    return (bits & 0x8080808080808080L) == 0;
   }
 
   private static Bytes trimmed(Bytes text) throws IOException {

@@ -13,10 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.counterweight.core.plan.History;
 import org.counterweight.core.plan.Plan;
 import org.counterweight.core.plan.PlanFormat;
+import org.counterweight.core.report.Report;
 import org.counterweight.core.step.ColumnUse;
 import org.counterweight.core.step.Progress;
 import org.counterweight.core.table.InputException;
@@ -48,6 +50,7 @@ public final class Job implements Closeable {
   private final Consumer<String> warn;
   private final List<Location> locations = new ArrayList<>();
   private final List<TableFile> files = new ArrayList<>();
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   private final String text;
   private final Plan plan;
   private final @Nullable Location data;
@@ -58,11 +61,11 @@ public final class Job implements Closeable {
   Job(String planName, @Nullable String dataName, Map<String, String> flags, Consumer<String> warn)
       throws IOException {
     this.flags = flags;
-    this.warn = warn;
+    this.warn = warn.andThen(warnings::add);
     Path here = Path.of("");
     Location planFile = find(here, planName);
     Path folder = planFile.path().resolveSibling("");
-    this.text = readText(planFile, warn);
+    this.text = readText(planFile, this.warn);
     try {
       this.plan = PlanFormat.readWithInput(text, input -> name -> table(find(folder, name), input));
       String named = plan.data();
@@ -96,6 +99,16 @@ public final class Job implements Closeable {
   /** All files that the job reads. */
   public List<Path> inputs() {
     return locations.stream().map(Location::path).toList();
+  }
+
+  /** The same files with their digests, for which it reads them. */
+  public List<Report.Input> fingerprints() {
+    return Fingerprints.of(locations);
+  }
+
+  /** The warnings that reading the files has given so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Reads the sample, once. For a plan that needs none, the table has no columns. */

@@ -13,10 +13,9 @@ import org.counterweight.core.table.Wording;
 /**
  * An input file that exists.
  *
- * @param name the file as the user wrote it
  * @param sheet what followed {@code #} in the name, or empty
  */
-record Location(String name, Path path, String sheet) {
+record Location(Path path, String sheet) {
   /** Finds a file from a folder. A path written on Windows works everywhere. */
   static Location find(Path folder, String name) {
     try {
@@ -24,9 +23,8 @@ record Location(String name, Path path, String sheet) {
       Path whole = resolve(folder, name);
       Location location =
           hash > 0 && !Files.exists(whole)
-              ? new Location(
-                  name, resolve(folder, name.substring(0, hash)), name.substring(hash + 1))
-              : new Location(name, whole, "");
+              ? new Location(resolve(folder, name.substring(0, hash)), name.substring(hash + 1))
+              : new Location(whole, "");
       location.check();
       return location;
     } catch (InvalidPathException e) {
@@ -34,6 +32,11 @@ record Location(String name, Path path, String sheet) {
           Wording.quote(name) + " is not a path on this system (" + e.getReason() + "). Rename it.",
           e);
     }
+  }
+
+  /** As messages and the report name it: without its folders, which a shared page must not show. */
+  String name() {
+    return sheet.isEmpty() ? fileName() : fileName() + "#" + sheet;
   }
 
   String fileName() {

@@ -26,7 +26,7 @@ public final class Reading implements AutoCloseable {
     try {
       file =
           TableFile.open(
-              new Location("t.csv", path, sheet),
+              new Location(path, sheet),
               ReadOptions.of(options, "t.csv"),
               expected,
               warnings::add,
