@@ -12,8 +12,14 @@ final class Axis {
   private final boolean logarithmic;
   private final double origin;
   private final double perUnit;
+  private final double step;
 
   private Axis(double low, double high, boolean logarithmic) {
+    this(low, high, logarithmic, roundStep(high - low));
+  }
+
+  private Axis(double low, double high, boolean logarithmic, double step) {
+    this.step = step;
     this.low = low;
     this.high = high;
     this.logarithmic = logarithmic;
@@ -45,8 +51,7 @@ final class Axis {
 
   /** The same, widened to the next round values. */
   Axis rounded() {
-    double step = step();
-    return new Axis(Math.floor(low / step) * step, Math.ceil(high / step) * step, false);
+    return new Axis(Math.floor(low / step) * step, Math.ceil(high / step) * step, false, step);
   }
 
   boolean isLogarithmic() {
@@ -75,7 +80,7 @@ final class Axis {
         }
       }
     } else {
-      double step = step();
+
       for (int i = 0; i < 10; i++) {
         ticks.add((Math.floor(low / step) + i) * step);
       }
@@ -85,11 +90,11 @@ final class Axis {
   }
 
   String name(double tick) {
-    return logarithmic ? Figures.brief(tick) : Figures.brief(tick, Figures.decimals(step(), 1));
+    return logarithmic ? Figures.brief(tick) : Figures.brief(tick, Figures.decimals(step, 1));
   }
 
-  private double step() {
-    double least = (high - low) / 6;
+  private static double roundStep(double range) {
+    double least = range / 6;
     double power = Math.pow(10, Math.floor(Math.log10(least)));
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
   }

@@ -12,6 +12,9 @@ import org.counterweight.core.table.Table;
 
 /** The tables of the weighting steps. A long one is cut to the rows that most need a look. */
 final class Diagnostics {
+  /** Strata are a given, not a choice to defend, so few are shown. */
+  private static final int MOST_STRATA = 12;
+
   private final Html html;
   private final Output output;
   private final Table table;
@@ -25,7 +28,10 @@ final class Diagnostics {
   void strata() {
     Excerpt shown =
         Excerpt.highest(
-            all(), html.detail().rows / 4, column("max_weight"), "those with the greatest weights");
+            all(),
+            Math.min(html.detail().rows, MOST_STRATA),
+            column("max_weight"),
+            "those with the greatest weights");
     PlainTable.write(html, "Strata", output, shown, "strata");
   }
 
@@ -92,13 +98,14 @@ final class Diagnostics {
     Excerpt shown = Excerpt.first(table.rowCount(), html.detail().rows);
     html.element("h3", "Merges");
     Grid grid = new Grid(html, shown);
-    if (table.has("adjustment")) {
+    if (table.has("adjustment")
+        && table.categories("adjustment").labels().contains("eligibility")) {
       grid.text("Round", labels("adjustment"));
     }
     IntFunction<String> reason = labels("reason");
     grid.text("Class", labels("class"))
         .text("Merged with", labels("merged_with"))
-        .field("Because it", "", row -> html.text(reason.apply(row)))
+        .field("Because it", "reason", row -> html.text(reason.apply(row)))
         .write();
     shown.sayCut(html, "merges", output.name());
   }
@@ -118,15 +125,15 @@ final class Diagnostics {
   void totals() {
     Excerpt shown = furthest("before");
     IntFunction<String> variable = labels("variable");
+    IntFunction<String> category = labels("category");
     IntToDoubleFunction tolerance = column("tolerance");
     boolean ridge = all().anyMatch(row -> tolerance.applyAsDouble(row) > 0);
     html.element("h3", "Totals before and after");
     Grid grid =
         new Grid(html, shown)
-            .text(
-                "Variable",
-                row -> variable.apply(row).equals("*") ? "(count)" : variable.apply(row))
-            .text("Category", labels("category"));
+            .groupedBy(
+                row -> variable.apply(row).equals("*") ? "Population count" : variable.apply(row))
+            .text("Category", row -> category.apply(row).isEmpty() ? "(all)" : category.apply(row));
     if (!table.categories("source").labels().stream().allMatch("known"::equals)) {
       grid.text("Source", labels("source"));
     }

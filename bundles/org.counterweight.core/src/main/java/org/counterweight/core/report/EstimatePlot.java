@@ -60,8 +60,8 @@ final class EstimatePlot {
 
   private static void variance(Html html, Estimates estimates, int row) {
     double[] shares = estimates.shares(row);
-    if (Double.isNaN(shares[0])) {
-      html.note("The variance has no shares: it is 0 or missing, or a phase's part is negative.");
+    if (Double.isNaN(shares[0]) || estimates.isExact(row)) {
+      withoutShares(html, estimates, row);
       return;
     }
     html.plot(BARS_WIDTH, LINE * shares.length, "Each phase's share of the variance");
@@ -72,6 +72,19 @@ final class EstimatePlot {
       html.words("end", BARS_WIDTH - 2, middle(j) + 4, Figures.percent(shares[j], 1));
     }
     html.close();
+  }
+
+  private static void withoutShares(Html html, Estimates estimates, int row) {
+    double[] parts = estimates.components(row);
+    if (estimates.isExact(row) || Arrays.stream(parts).noneMatch(part -> part < 0)) {
+      html.note(Double.isNaN(parts[0]) ? "There is no variance." : "The variance is 0.");
+      return;
+    }
+    html.open("p", "class", "note").text("No shares, since a part of the variance is negative");
+    for (int j = 0; j < parts.length; j++) {
+      html.text((j == 0 ? ". " : "; ") + estimates.phaseName(j) + ": " + Figures.number(parts[j]));
+    }
+    html.text(".").close();
   }
 
   private static double middle(int line) {

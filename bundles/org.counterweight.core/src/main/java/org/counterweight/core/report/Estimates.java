@@ -93,11 +93,16 @@ final class Estimates {
     };
   }
 
-  /** A number on the scale of an estimate, rounded to the third digit of its standard error. */
+  /** A number on the scale of an estimate, rounded to the second digit of its standard error. */
   String figure(int row, double number) {
-    boolean informative = se[row] > 1e-7 * Math.abs(value[row]);
+    boolean informative = se[row] > 0 && !isExact(row);
     return Figures.fixed(
-        number, informative ? Figures.decimals(se[row], 3) : Figures.decimals(value[row], 4));
+        number, informative ? Figures.decimals(se[row], 2) : Figures.decimals(value[row], 4));
+  }
+
+  /** Whether the standard error is no more than rounding, as for a total that was calibrated to. */
+  boolean isExact(int row) {
+    return se[row] <= 1e-7 * Math.abs(value[row]);
   }
 
   String interval(int row) {
@@ -132,6 +137,12 @@ final class Estimates {
     return Double.isNaN(step)
         ? source
         : stages.get((int) step - 1).result().position() + " " + source;
+  }
+
+  /** Each phase's part of an estimate's variance. */
+  double[] components(int row) {
+    return Arrays.copyOfRange(
+        variance.column("variance").numbers(), row * phases, (row + 1) * phases);
   }
 
   /** Each phase's share of an estimate's variance; NaN if there are none. */

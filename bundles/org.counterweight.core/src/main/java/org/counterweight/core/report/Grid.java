@@ -12,6 +12,9 @@ import org.counterweight.core.table.Categories;
 
 /** A table on the page. Its columns are added one by one, each as a function of the row. */
 final class Grid {
+  /** Labels up to this length are never broken inside a word. */
+  private static final int UNBROKEN = 20;
+
   private record Field(String heading, String style, IntConsumer cell) {}
 
   private final Html html;
@@ -31,7 +34,8 @@ final class Grid {
   }
 
   Grid text(String heading, IntFunction<String> label) {
-    return field(heading, "", row -> html.label(label.apply(row)));
+    boolean brief = Arrays.stream(rows).allMatch(row -> label.apply(row).length() <= UNBROKEN);
+    return field(heading, brief ? "label brief" : "label", row -> html.label(label.apply(row)));
   }
 
   /** The columns that the user named, such as classes or domains. */
@@ -72,7 +76,7 @@ final class Grid {
   /** Shares as per cent, with a second or third decimal if the column is small throughout. */
   Grid percent(String heading, IntToDoubleFunction share) {
     double largest = 100 * Arrays.stream(sizes(share)).max().orElse(0);
-    int decimals = largest < 5e-4 ? 1 : Math.max(1, Math.min(3, Figures.decimals(largest, 3)));
+    int decimals = largest >= 10 || largest < 5e-4 ? 1 : largest >= 0.1 ? 2 : 3;
     return figure(heading, row -> Figures.percent(share.applyAsDouble(row), decimals));
   }
 

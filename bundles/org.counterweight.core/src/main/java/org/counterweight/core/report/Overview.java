@@ -78,12 +78,14 @@ final class Overview {
     for (Weights.Stage stage : weights.stages()) {
       if (stage.response().isPresent()) {
         ResponseRates rates = stage.response().get();
-        String where =
-            "step "
-                + stage.result().position()
-                + (stage.result().step().options().containsKey("exempt") ? ", not exempt" : "");
-        tiles.add("Response rate", Figures.percent(rates.weightedRate()), "weighted, " + where);
-        tiles.add("R-indicator", Figures.fixed(rates.indicator(), 3), where);
+        String where = "step " + stage.result().position();
+        String scope =
+            stage.result().step().options().containsKey("exempt") ? ", without exempt rows" : "";
+        tiles.add(
+            "Response rate",
+            Figures.percent(rates.weightedRate()),
+            "weighted, at " + where + scope);
+        tiles.add("R-indicator", Figures.fixed(rates.indicator(), 3), "at " + where);
         break;
       }
     }

@@ -72,21 +72,13 @@ public final class Report {
 
   /** The page, to be stored as UTF-8. */
   public String html() {
-    return page(false);
-  }
 
-  /** The page for an iframe's {@code srcdoc}, where its links would otherwise leave the frame. */
-  public String htmlForFrame() {
-    return page(true);
-  }
-
-  private String page(boolean framed) {
     Weights weights = new Weights(run);
     String digest = run.history().map(History::digest).orElse("");
     String page = "";
     for (Detail detail : Detail.values()) {
       Html html = new Html(detail);
-      head(html, framed);
+      head(html);
       body(html, weights, digest);
       page = html.toString();
       if (page.getBytes(UTF_8).length < MOST_BYTES) {
@@ -100,13 +92,12 @@ public final class Report {
     return run.weights().isEmpty() ? "Planning report" : "Weighting report";
   }
 
-  private void head(Html html, boolean framed) {
+  private void head(Html html) {
     html.markup("<!DOCTYPE html>\n").open("html", "lang", "en").open("head");
     html.markup("<meta charset=\"utf-8\">\n")
         .markup("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
         .markup("<meta http-equiv=\"Content-Security-Policy\"")
-        .markup(" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
-        .markup(framed ? "<base href=\"about:srcdoc\">\n" : "");
+        .markup(" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n");
     html.element("title", title()).open("style").markup(styleSheet()).close().close();
   }
 
