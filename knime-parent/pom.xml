@@ -22,6 +22,8 @@
     <module>../bundles/org.counterweight.knime.allocator</module>
     <module>../features/org.counterweight.feature</module>
     <module>../update-site</module>
+    <module>../templates</module>
+    <module>../tests/installation</module>
     <module>../tests/knime</module>
   </modules>
 
@@ -33,12 +35,22 @@
     <quick>${knime.lint.skip}</quick>
   </properties>
 
+  <!-- The declarations carry KNIME's version, so the core's is taken from the parent. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.counterweight</groupId>
+        <artifactId>org.counterweight.core</artifactId>
+        <version>${project.parent.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <!-- Tycho adds these to the target platform. A bundle sees only what its manifest asks for. -->
   <dependencies>
     <dependency>
       <groupId>org.counterweight</groupId>
       <artifactId>org.counterweight.core</artifactId>
-      <version>${project.parent.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -64,16 +76,33 @@
           <executionEnvironment>JavaSE-17</executionEnvironment>
         </configuration>
       </plugin>
-      <!-- Tycho compiles with Eclipse's compiler. This javac pass is for Error Prone and NullAway. -->
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-compiler-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <useProjectSettings>false</useProjectSettings>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-packaging-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <skipPomGeneration>true</skipPomGeneration>
+        </configuration>
+      </plugin>
+      <!-- Tycho compiles with Eclipse's compiler. This javac pass over the same sources is for Error
+           Prone and NullAway. Unlike compile, testCompile leaves the module's artifact alone. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
             <id>lint</id>
             <phase>process-classes</phase>
-            <goals><goal>compile</goal></goals>
+            <goals><goal>testCompile</goal></goals>
             <configuration>
-              <skipMain>${quick}</skipMain>
+              <skip>${quick}</skip>
               <compileSourceRoots><root>${project.basedir}/src</root></compileSourceRoots>
               <outputDirectory>${project.build.directory}/lint-classes</outputDirectory>
             </configuration>
