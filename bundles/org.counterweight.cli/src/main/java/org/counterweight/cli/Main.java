@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.Locale;
+import org.counterweight.cli.export.ExportCommand;
 import org.counterweight.core.plan.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,7 +25,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     abbreviateSynopsis = true,
     versionProvider = Main.Release.class,
-    subcommands = {RunCommand.class, CheckCommand.class, CommandLine.HelpCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      ExportCommand.class,
+      CommandLine.HelpCommand.class
+    },
     footer = {
       "",
       "A plan is a text file, such as:",
