@@ -67,7 +67,7 @@
   </build>
 
   <profiles>
-    <!-- Waits for the update site, unless -Dknime.site names one that is already built. -->
+    <!-- Waits for the site and the templates, unless -Dknime.site names a site that is already built. -->
     <profile>
       <id>site-of-this-build</id>
       <activation><property><name>!knime.site</name></property></activation>
@@ -75,6 +75,16 @@
         <dependency>
           <groupId>org.counterweight</groupId>
           <artifactId>counterweight-update-site</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.counterweight</groupId>
+          <artifactId>counterweight-templates</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>
@@ -157,6 +167,7 @@
                         <include name="org.eclipse.equinox.common_*.jar"/>
                         <include name="org.eclipse.equinox.registry_*.jar"/>
                         <include name="org.eclipse.jdt.annotation_*.jar"/>
+                        <include name="org.apache.commons.commons-csv_*.jar"/>
                         <include name="org.apache.xmlbeans_*.jar"/>
                         <include name="com.fasterxml.jackson.core.*.jar"/>
                       </fileset>
