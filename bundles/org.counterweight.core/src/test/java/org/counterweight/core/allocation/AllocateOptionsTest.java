@@ -286,6 +286,36 @@ class AllocateOptionsTest {
   }
 
   @Test
+  void aVariablesOwnRowOverridesTheRowForAllVariables() {
+    Table sample = with(SAMPLE, "twin", SAMPLE.categories("y")::text);
+    Run run =
+        run(
+            sample,
+            "design: {weight: weight, strata: stratum, population-size: N}",
+            "allocate: {response: responded, variables: [y, twin], domains: domain, targets:"
+                + " [{domain: east, variable: twin, cv: 0.07}, {domain: east, cv: 0.2}]}");
+    assertThat(filter(run.table("precision"), "domain", "east").numbers("target_cv"))
+        .containsExactly(0.2, 0.07);
+    assertThat(run.table("allocation").numbers("follow_up"))
+        .isEqualTo(
+            allocate(SAMPLE, "targets: {domain: east, cv: 0.07}")
+                .table("allocation")
+                .numbers("follow_up"));
+  }
+
+  @Test
+  void adjustedWeightsAreRefused() {
+    assertThatThrownBy(
+            () ->
+                run(
+                    SAMPLE,
+                    "design: {weight: weight}",
+                    "weighting-class: {response: responded}",
+                    "allocate: {response: responded, variables: y, cv: 0.1}"))
+        .hasMessageContaining("straight after 'design'");
+  }
+
+  @Test
   void aCellWithoutRespondentsIsNamed() {
     assertThatThrownBy(() -> allocate(with(SAMPLE, "cell", k -> k == 1 ? "lone" : "rest"), TARGETS))
         .isInstanceOf(InputException.class)

@@ -17,6 +17,7 @@ import org.counterweight.core.step.Progress;
 import org.counterweight.core.step.Step;
 import org.counterweight.core.step.StepKind;
 import org.counterweight.core.table.InputException;
+import org.counterweight.core.table.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,6 +170,11 @@ public final class Allocate implements TableStep {
 
     AllocationTables tables = new AllocationTables(phase, forecasts, allocator, allocation);
     tables.describe(nonresponse, notes);
+    if (blend.seeksBest()) {
+      notes.summarise(
+          "The search chose alpha = %s. It stops short of best_alpha where going on would lose a target or cost more."
+              .formatted(Wording.number(allocation.alpha())));
+    }
     context.give(tables.cells(source == null ? "" : source.response()));
     context.give(tables.precision());
     context.give(tables.cost());
