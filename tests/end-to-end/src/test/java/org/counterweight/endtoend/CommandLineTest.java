@@ -103,6 +103,17 @@ class CommandLineTest {
   }
 
   @Test
+  void aPlanPastedWithNoBreakSpacesRuns() throws IOException {
+    survey
+        .with(
+            "plan.yaml",
+            Survey.PLAN.replace("  - ", "\u00a0\u00a0-\u00a0").replace(": {", ":\u00a0{"))
+        .run()
+        .succeeded();
+    assertThat(survey.total()).isCloseTo(Survey.TOTAL, within(1e-8));
+  }
+
+  @Test
   void theOptionThatAMessageNamesSettlesTheDoubt() throws IOException {
     survey.with("totals.csv", "region;total\nZürich;1.200\nBern;3.000\n");
     String option = "input: {totals.csv/decimal: comma}";

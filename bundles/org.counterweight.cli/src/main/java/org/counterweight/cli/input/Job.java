@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.counterweight.core.plan.History;
 import org.counterweight.core.plan.Plan;
 import org.counterweight.core.plan.PlanFormat;
@@ -45,6 +46,10 @@ public final class Job implements Closeable {
           "second",
           "probability",
           "difference");
+
+  /** Indentation and a key, where text pasted from a page or a document has no-break spaces. */
+  private static final Pattern LINE_START =
+      Pattern.compile("(?m)^[ \u00a0-]*+(?:[\\w-]++:[ \u00a0]*+)?");
 
   private final Map<String, String> flags;
   private final Consumer<String> warn;
@@ -182,7 +187,13 @@ public final class Job implements Closeable {
                   .formatted(Limits.PLAN_CHARACTERS));
         }
         String text = new String(bytes.read(0, (int) bytes.size()), UTF_8);
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        String spaced =
+            text.indexOf('\u00a0') < 0
+                ? text
+                : LINE_START
+                    .matcher(text)
+                    .replaceAll(start -> start.group().replace('\u00a0', ' '));
+        return Normalizer.normalize(spaced, Normalizer.Form.NFC);
       }
     } catch (InputException e) {
       throw e.in(file.name());

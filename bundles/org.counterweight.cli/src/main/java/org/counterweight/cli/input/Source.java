@@ -2,6 +2,7 @@ package org.counterweight.cli.input;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.function.Consumer;
 import org.counterweight.core.table.InputException;
 
@@ -11,11 +12,18 @@ import org.counterweight.core.table.InputException;
  * @param sheetWidth for a workbook, the cells of its longest row; 0 for a text file
  */
 record Source(Bytes text, int sheetWidth) {
-  /** Opens a text file, or a sheet of a workbook. Empty text stands for its first sheet. */
-  static Source open(Path file, String sheet, ReadOptions options, Consumer<String> warn)
+  /**
+   * Opens a text file, or a sheet of a workbook. If none is named, the expected names choose it.
+   */
+  static Source open(
+      Path file,
+      String sheet,
+      ReadOptions options,
+      Collection<String> expected,
+      Consumer<String> warn)
       throws IOException {
     if (Packing.isZip(file)) {
-      return Workbook.read(file, sheet, warn);
+      return Workbook.read(file, sheet, expected, warn);
     }
     if (!sheet.isEmpty()) {
       throw new InputException(

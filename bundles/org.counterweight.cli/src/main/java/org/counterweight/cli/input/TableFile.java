@@ -152,7 +152,7 @@ public final class TableFile implements Closeable {
     Path path = location.path();
     Source source = null;
     try {
-      source = Source.open(path, location.sheet(), options, warnings);
+      source = Source.open(path, location.sheet(), options, expected, warnings);
       Header header = HeaderSearch.find(source, options, expected, warnings);
       Blocks blocks = new Blocks(name, source, header, progress);
       if (header.names().size() == 1 && blocks.firstGap() > 0) {

@@ -15,12 +15,16 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -47,11 +51,14 @@ final class Workbook {
 
   private Workbook() {}
 
-  static Source read(Path file, String sheetName, Consumer<String> warn) throws IOException {
-    checkArchive(file);
+  static Source read(
+      Path file, String sheetName, Collection<String> expected, Consumer<String> warn)
+      throws IOException {
+    boolean styled = checkArchive(file);
     try (ReadableWorkbook book =
-        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-      Sheet sheet = sheetName.isEmpty() ? first(book, file, warn) : named(book, sheetName);
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
+      Sheet sheet =
+          sheetName.isEmpty() ? likeliest(book, file, expected, warn) : named(book, sheetName);
       Workbook workbook = new Workbook();
       Bytes text = Bytes.temporary(out -> workbook.write(sheet, out));
       return new Source(text, workbook.width);
@@ -64,8 +71,11 @@ final class Workbook {
     }
   }
 
-  /** Unpacks every part once, because the sizes that an archive declares can be false. */
-  private static void checkArchive(Path file) throws IOException {
+  /**
+   * Unpacks every part once, because the sizes that an archive declares can be false. Tells whether
+   * it has styles, which the library must not look for otherwise.
+   */
+  private static boolean checkArchive(Path file) throws IOException {
     long allowed = FileLimits.unpacked(Files.size(file));
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
@@ -78,6 +88,7 @@ final class Workbook {
           allowed -= Packing.copy(in, OutputStream.nullOutputStream(), allowed);
         }
       }
+      return zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
     } catch (IOException | IllegalArgumentException e) {
       throw damaged(e);
     }
@@ -90,30 +101,43 @@ final class Workbook {
         cause);
   }
 
-  private static Sheet first(ReadableWorkbook book, Path file, Consumer<String> warn)
+  /** The first of the visible sheets whose top rows hold most of the expected names. */
+  private static Sheet likeliest(
+      ReadableWorkbook book, Path file, Collection<String> expected, Consumer<String> warn)
       throws IOException {
-    List<Sheet> filled = new ArrayList<>();
+    List<String> filled = new ArrayList<>();
+    Sheet best = null;
+    long most = -1;
     for (Sheet sheet : book.getSheets().toList()) {
-      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        try (Stream<Row> rows = sheet.openStream()) {
-          if (rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
-            filled.add(sheet);
-          }
-        }
+      Set<String> texts =
+          sheet.getVisibility() == SheetVisibility.VISIBLE ? topTexts(sheet) : Set.of();
+      if (!texts.isEmpty()) {
+        filled.add(Wording.quote(sheet.getName()));
+        long matches = expected.stream().map(Names::fold).filter(texts::contains).count();
+        best = matches > most ? sheet : best;
+        most = Math.max(most, matches);
       }
     }
-    if (filled.isEmpty()) {
+    if (best == null) {
       throw new InputException("no visible sheet of the workbook has any cells. Check the path.");
     }
     if (filled.size() > 1) {
       warn.accept(
-          "the first of the sheets %s was read. To choose one, write its name after the file's, as in '%s#%s'."
-              .formatted(
-                  Wording.list(filled.stream().map(s -> Wording.quote(s.getName())).toList()),
-                  file.getFileName(),
-                  filled.get(1).getName()));
+          "of the sheets %s, '%s' was read. To choose one, write its name after the file's, as in '%s#%s'."
+              .formatted(Wording.list(filled), best.getName(), file.getFileName(), best.getName()));
     }
-    return filled.get(0);
+    return best;
+  }
+
+  private static Set<String> topTexts(Sheet sheet) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return rows.filter(row -> row.getFirstNonEmptyCell().isPresent())
+          .limit(FileLimits.TITLE_ROWS)
+          .flatMap(Row::stream)
+          .filter(Objects::nonNull)
+          .map(cell -> Names.fold(cell.getText()))
+          .collect(Collectors.toSet());
+    }
   }
 
   private static Sheet named(ReadableWorkbook book, String name) {

@@ -1,19 +1,25 @@
 package org.counterweight.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookTest {
   @Test
@@ -60,12 +66,41 @@ class WorkbookTest {
     try (Reading first = Reading.of(book, Map.of());
         Reading named = Reading.ofSheet(book, "s2", Map.of())) {
       assertThat(first.numbers("y")).containsExactly(1);
-      assertThat(first.warnings()).singleElement().asString().contains("'S1', 'S2'", "t.csv#S2");
+      assertThat(first.warnings()).singleElement().asString().contains("'S1', 'S2'", "t.csv#S1");
       assertThat(named.numbers("y")).containsExactly(2);
       assertThat(named.warnings()).isEmpty();
     }
     assertThatThrownBy(() -> Reading.ofSheet(book, "S7", Map.of()))
         .hasMessageContaining("no sheet 'S7'");
+  }
+
+  @Test
+  void aSheetOfNotesBeforeTheDataIsPassedOver() throws IOException {
+    byte[] book = book(List.of(sheet -> sheet.value(0, 0, "Notes"), column(2)));
+    try (Reading reading = Reading.of(book, Map.of(), "y")) {
+      assertThat(reading.numbers("y")).containsExactly(2);
+    }
+  }
+
+  @Test
+  void aWorkbookNeedsNoStyles(@TempDir Path folder) throws IOException {
+    ByteArrayOutputStream bare = new ByteArrayOutputStream();
+    try (ZipFile in =
+            new ZipFile(Files.write(folder.resolve("full.xlsx"), book(column(3))).toFile());
+        ZipOutputStream out = new ZipOutputStream(bare)) {
+      for (ZipEntry entry : Collections.list(in.entries())) {
+        if (!entry.getName().endsWith("styles.xml")) {
+          out.putNextEntry(new ZipEntry(entry.getName()));
+          out.write(
+              new String(in.getInputStream(entry).readAllBytes(), UTF_8)
+                  .replaceAll("<[^<]*styles.xml[^>]*>", "")
+                  .getBytes(UTF_8));
+        }
+      }
+    }
+    try (Reading reading = Reading.of(bare.toByteArray(), Map.of())) {
+      assertThat(reading.numbers("y")).containsExactly(3);
+    }
   }
 
   @Test
