@@ -14,9 +14,9 @@ public abstract class ChainParameters extends StepParameters {
       title = "Continue from",
       description =
           """
-          The weight column whose history this node takes up: the latest, unless you choose an \
-          earlier one to compare two ways of weighting. If the latest was dropped or has lost its \
-          history, the node refuses; it never takes an earlier one by itself.\
+          The weight column whose history this node takes up. With no value selected it is the \
+          latest; choose an earlier one to compare two ways of weighting. If the latest was dropped \
+          or has lost its history, the node refuses: it never takes an earlier one by itself.\
           """)
   @ChoicesProvider(Choices.Weights.class)
   @Layout(Sections.IncomingWeights.class)

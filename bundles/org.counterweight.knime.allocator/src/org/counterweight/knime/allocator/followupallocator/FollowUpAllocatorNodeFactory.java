@@ -40,8 +40,9 @@ public final class FollowUpAllocatorNodeFactory extends DefaultNodeFactory {
               StepNode.Presence.REMOVABLE,
               "Targets",
               """
-              The domain columns and <tt>cv</tt>; optionally <tt>size</tt> (the known size of \
-              the domain) and <tt>variable</tt>. Remove the port to give one CV for all.\
+              The domain columns and <tt>cv</tt>; optionally <tt>variable</tt>, <tt>size</tt> \
+              (the known size of the domain), or <tt>se</tt> in place of the CV. A missing \
+              domain cell stands for any value. Remove the port to give one CV for all.\
               """)
           .table(
               "costs",

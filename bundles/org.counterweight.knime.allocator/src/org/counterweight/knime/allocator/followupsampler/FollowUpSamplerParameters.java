@@ -33,7 +33,13 @@ final class FollowUpSamplerParameters extends ChainParameters {
   @Effect(predicate = Seeded.class, type = EffectType.SHOW)
   String id = "";
 
-  @Widget(title = "Seed", description = "The same seed gives the same draw.")
+  @Widget(
+      title = "Seed",
+      description =
+          """
+          The same seed gives the same draw. Use a new one for each survey, or the same units \
+          keep being drawn.\
+          """)
   @Effect(predicate = Seeded.class, type = EffectType.SHOW)
   int seed = 1;
 
@@ -80,7 +86,8 @@ final class FollowUpSamplerParameters extends ChainParameters {
       description =
           """
           For a plan of waves: the input is a frame, and the main sample is drawn from it, into \
-          <tt>main_selected</tt> and <tt>main_probability</tt>.\
+          <tt>main_selected</tt> and <tt>main_probability</tt>. Keep the selected rows before \
+          Survey Design.\
           """)
   @ValueReference(MainSample.class)
   boolean drawMainSample;

@@ -82,8 +82,8 @@ final class GregCalibrationParameters extends ChainParameters {
       title = "Same weight within",
       description =
           """
-          A household column: all rows of a household get one weight. Their incoming weights \
-          must be equal.\
+          A household column: all rows of a household get one weight. Its labels must be unique \
+          in the whole sample, and the incoming weights equal within a household.\
           """)
   @ChoicesProvider(Choices.OptionalCodes.class)
   @Layout(Sections.Method.class)

@@ -34,7 +34,8 @@ final class FollowUpSubsampleParameters extends ChainParameters {
       title = "Wave",
       description =
           """
-          The wave in which the row is followed up, from 1, as Follow-up Sampler marks it.\
+          The wave in which the row is followed up, from 1, as Follow-up Sampler marks it. \
+          Missing for a row in no wave.\
           """)
   @ChoicesProvider(Choices.OptionalNumbers.class)
   @Effect(predicate = Selected.class, type = EffectType.HIDE)

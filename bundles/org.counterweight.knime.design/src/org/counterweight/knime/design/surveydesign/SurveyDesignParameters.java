@@ -117,7 +117,8 @@ final class SurveyDesignParameters extends StepParameters {
         value = "Refuse",
         description =
             """
-            The node fails and names the stratum, so that you can merge it with another.\
+            Standard errors are refused, with the name of the stratum, so that you can merge it \
+            with another.\
             """)
     FAIL,
     @Label(

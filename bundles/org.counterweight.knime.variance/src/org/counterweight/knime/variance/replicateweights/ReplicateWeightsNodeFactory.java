@@ -18,7 +18,8 @@ public final class ReplicateWeightsNodeFactory extends DefaultNodeFactory {
               resamples the first-stage units, and then redoes every weighting step. The \
               variance of an estimate θ is Σ scale·(θ of the replicate − θ)², with the scales of \
               the last port.</p>\
-              <p>No weighting node can follow. To use the replicates in KNIME, connect Two-Phase \
+              <p>Designs with Poisson sampling or joint probabilities have no replicates. No \
+              weighting node can follow. To use the replicates in KNIME, connect Two-Phase \
               Variance to the first port and choose the variance Replicates. A warning says \
               where replicates miss a part of the variance.</p>\
               <p>The replicate columns are known only when the node has executed. A table \

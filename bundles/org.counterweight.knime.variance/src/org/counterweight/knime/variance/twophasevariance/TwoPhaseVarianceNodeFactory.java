@@ -40,7 +40,12 @@ public final class TwoPhaseVarianceNodeFactory extends DefaultNodeFactory {
           .output(
               "Variance by phase",
               "The part of each variance that comes from each phase, and its share.")
-          .output("Movement", "Each estimate as the weights after each step give it.")
+          .output(
+              "Movement",
+              """
+              Each estimate for the whole population, over the final respondents, under the \
+              weights of each step.\
+              """)
           .occasionalOutput(
               "demnati-split",
               "Demnati's split",

@@ -17,16 +17,16 @@ public final class ResponsePropensityNodeFactory extends DefaultNodeFactory {
               <p>Classes formed from the scores give steadier weights than 1/p, and lean less on \
               the form of the model.</p>\
               <p>It assumes that, given the predictors, responding is unrelated to the study \
-              variables. The predictors must be known for nonrespondents. A predictor that \
-              separates respondents from nonrespondents is refused by name.</p>\
+              variables. The predictors must be known for nonrespondents. A predictor that gives \
+              some rows the probability 0 is refused by name.</p>\
               """)
           .weightedSample()
           .weightedOutput()
           .output(
               "Diagnostics",
               """
-              For each class of scores: the counts, the response rate, the factor, and the \
-              weights before and after.\
+              For each class of scores (fifths, unless you set the number): the counts, the \
+              response rate, the factor, and the weights before and after.\
               """)
           .output(
               "Merges", "Each merge of small classes, with its reason. Empty if there was none.")

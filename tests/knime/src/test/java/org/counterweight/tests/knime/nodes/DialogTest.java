@@ -14,9 +14,13 @@ import org.counterweight.tests.knime.harness.Workflow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.config.base.AbstractConfigEntry;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContext;
+import org.knime.core.webui.node.NodeWrapper;
+import org.knime.core.webui.node.dialog.NodeDialogManager;
 import org.w3c.dom.Element;
 
 /** What a user sees of each node before running it, and what a saved workflow holds of it. */
@@ -177,6 +181,29 @@ class DialogTest {
       NodeSettings loaded = new NodeSettings("model");
       node.container().getNode().saveModelSettingsTo(loaded);
       assertThat(loaded.isIdentical(expected)).as(loaded + " is " + expected).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.counterweight.tests.knime.nodes.Plans#all")
+  void applyingADialogStoresWhatItShows(Plans.Example example) throws Exception {
+    try (Workflow flow = Workflow.create()) {
+      List<FlowNode> nodes = Wiring.chain(flow, example.data().addTo(flow), example.steps());
+      for (FlowNode node : nodes) {
+        NodeSettings before = node.settings();
+        String shown =
+            "{\"data\": %s, \"flowVariableSettings\": {}}".formatted(node.dialog().get("data"));
+        node.load(settings -> {});
+        NodeContext.pushContext(node.container());
+        try {
+          NodeDialogManager.getInstance()
+              .getDataServiceManager()
+              .callApplyDataService(NodeWrapper.of(node.container()), shown);
+        } finally {
+          NodeContext.removeLastContext();
+        }
+        assertThat(node.settings().isIdentical(before)).as(node.container().getName()).isTrue();
+      }
     }
   }
 
