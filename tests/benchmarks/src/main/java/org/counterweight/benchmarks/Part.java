@@ -10,7 +10,8 @@ enum Part {
   TEN_MILLION,
   TWO_PHASE,
   BOOTSTRAP,
-  TOTALS;
+  TOTALS,
+  ALLOCATOR;
 
   Comparison run(Bench bench, Processes processes) throws IOException, InterruptedException {
     WholeRuns whole = new WholeRuns(bench, processes);
@@ -21,6 +22,7 @@ enum Part {
       case TWO_PHASE -> whole.twoPhase();
       case BOOTSTRAP -> whole.bootstrap();
       case TOTALS -> TotalsBenchmark.run(bench);
+      case ALLOCATOR -> AllocationBenchmark.run(bench);
     };
   }
 
