@@ -96,6 +96,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.13.0</version>
+          <configuration>
+            <!-- Otherwise each concatenation of strings is linked at its first use, which slows the start. -->
+            <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -146,7 +150,7 @@
               <configuration>
                 <showWarnings>true</showWarnings>
                 <failOnWarning>true</failOnWarning>
-                <compilerArgs>
+                <compilerArgs combine.children="append">
                   <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>

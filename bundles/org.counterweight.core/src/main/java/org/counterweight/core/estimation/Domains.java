@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.table.Categories;
@@ -23,7 +22,7 @@ import org.counterweight.core.table.Wording;
 record Domains(List<String> by, List<List<String>> labels, List<int[]> rows) {
   static Domains of(Chain chain, List<String> by, Notes notes) {
     boolean[] alive = chain.alive();
-    int[] all = IntStream.range(0, alive.length).filter(k -> alive[k]).toArray();
+    int[] all = Groups.rowsWhere(alive.length, k -> alive[k]);
     if (all.length == 0) {
       throw new InputException("no row is left in the sample. Check the earlier steps.");
     }

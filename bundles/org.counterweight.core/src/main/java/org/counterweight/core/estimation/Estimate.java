@@ -189,19 +189,22 @@ public final class Estimate implements TableStep {
 
   private static Output movement(Chain chain, List<StudyVariables.Measure> measures, int[] rows) {
     int steps = chain.links().size();
-    double[] values = new double[measures.size() * steps];
+    double[][] values = new double[steps][];
     Parallel.forEach(
-        values.length,
+        steps,
         Progress.NONE,
-        i ->
-            values[i] =
-                measures
-                    .get(i / steps)
-                    .function()
-                    .value(rows, chain.links().get(i % steps).weights()));
+        t -> {
+          WeightedRows population = new WeightedRows(rows, chain.links().get(t).weights());
+          values[t] =
+              measures.stream()
+                  .mapToDouble(measure -> measure.function().value(population))
+                  .toArray();
+        });
     Rows table = MOVEMENT.rows();
-    for (int i = 0; i < values.length; i++) {
-      table.add(measures.get(i / steps).labels(), i % steps + 1, values[i]);
+    for (int s = 0; s < measures.size(); s++) {
+      for (int t = 0; t < steps; t++) {
+        table.add(measures.get(s).labels(), t + 1, values[t][s]);
+      }
     }
     return table.output();
   }

@@ -92,7 +92,10 @@ final class EstimateTables {
                             measure.category().isEmpty() ? "" : " (" + measure.category() + ")",
                             domains.describe(domain)));
     double value = fit.value();
-    double centre = function instanceof Quantile ? fit.linearised().applyAsDouble(weights) : value;
+    double centre =
+        function instanceof Quantile
+            ? fit.linearised().value(domains.rows().get(domain), weights)
+            : value;
     double rounding = 1e-12 * (centre * centre + fit.squares());
     double[] components = result.components().clone();
     double variance = result.variance();

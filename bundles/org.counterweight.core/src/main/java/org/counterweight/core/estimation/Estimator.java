@@ -61,10 +61,9 @@ public final class Estimator {
         i -> {
           Block block = blocks.get(i);
           int[] rows = domains.get(block.domain);
+          WeightedRows domain = new WeightedRows(rows, weights);
           List<Statistic.Fit> fits =
-              statistics.subList(block.from, block.to).stream()
-                  .map(s -> s.fit(rows, weights))
-                  .toList();
+              statistics.subList(block.from, block.to).stream().map(s -> s.fit(domain)).toList();
           IntToDoubleFunction[] lambdas =
               fits.stream().map(Statistic.Fit::lambda).toArray(IntToDoubleFunction[]::new);
           double[][] components =

@@ -12,13 +12,13 @@ import org.counterweight.core.linear.Sum;
  */
 public record Quantile(IntToDoubleFunction y, double probability) implements Statistic {
   @Override
-  public double value(int[] rows, double[] weights) {
-    return values(rows, weights, probability)[0];
+  public double value(WeightedRows domain) {
+    return values(domain.rows(), domain.weights(), probability)[0];
   }
 
   @Override
-  public Fit fit(int[] rows, double[] weights) {
-    double quantile = value(rows, weights);
+  public Fit fit(WeightedRows domain) {
+    double quantile = value(domain);
     Fit share =
         new Ratio(
                 k -> {
@@ -26,7 +26,7 @@ public record Quantile(IntToDoubleFunction y, double probability) implements Sta
                   return Double.isNaN(value) ? value : value <= quantile ? 1 : 0;
                 },
                 null)
-            .fit(rows, weights);
+            .fit(domain);
     return new Fit(
         quantile,
         share.count(),

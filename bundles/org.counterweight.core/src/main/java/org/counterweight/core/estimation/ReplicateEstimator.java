@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.counterweight.core.chain.Replicates;
 import org.counterweight.core.chain.StepContext;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Wording;
 
@@ -25,18 +26,18 @@ final class ReplicateEstimator {
     }
     double[] weights = context.chain().weights();
     Statistic.Fit[] fits = new Statistic.Fit[count];
-    Arrays.setAll(fits, i -> statistics.get(i % width).fit(domains.get(i / width), weights));
-    double[] full =
-        Arrays.stream(fits).mapToDouble(fit -> fit.linearised().applyAsDouble(weights)).toArray();
+    for (int d = 0; d < domains.size(); d++) {
+      WeightedRows domain = new WeightedRows(domains.get(d), weights);
+      for (int s = 0; s < width; s++) {
+        fits[d * width + s] = statistics.get(s).fit(domain);
+      }
+    }
+    double[] full = values(fits, domains, weights);
     double[][] values = new double[replicates.count()][];
     replicates.forEach(
         context.notes(),
         context.progress(),
-        (r, replicate) ->
-            values[r] =
-                Arrays.stream(fits)
-                    .mapToDouble(fit -> fit.linearised().applyAsDouble(replicate))
-                    .toArray());
+        (r, replicate) -> values[r] = values(fits, domains, replicate));
     Estimator.Result[][] results = new Estimator.Result[domains.size()][width];
     int emptied = 0;
     for (int i = 0; i < count; i++) {
@@ -60,5 +61,21 @@ final class ReplicateEstimator {
                   + " domains, or Fay's factor.");
     }
     return results;
+  }
+
+  private static double[] values(Statistic.Fit[] fits, List<int[]> domains, double[] weights) {
+    double[] values = new double[fits.length];
+    int width = fits.length / domains.size();
+    for (int d = 0; d < domains.size(); d++) {
+      int[] rows = domains.get(d);
+      // Rows that a replicate leaves out would only add zeros.
+      int[] present = Groups.rowsWhere(rows.length, i -> weights[rows[i]] != 0);
+      Arrays.setAll(present, i -> rows[present[i]]);
+      WeightedRows domain = new WeightedRows(present, weights);
+      for (int i = d * width; i < (d + 1) * width; i++) {
+        values[i] = fits[i].linearised().value(domain);
+      }
+    }
+    return values;
   }
 }

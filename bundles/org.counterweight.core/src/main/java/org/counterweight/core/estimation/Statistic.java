@@ -2,7 +2,6 @@ package org.counterweight.core.estimation;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +18,8 @@ public sealed interface Statistic
    * @param lambda its derivative with respect to the weight of a row of the domain
    * @param squares Σ (w λ)², which sets the scale of rounding errors in the variance
    * @param simpleVariance its variance under a simple random sample of as many rows
-   * @param linearised the quantity that λ belongs to, under any weights. It is the statistic
-   *     itself, but for a quantile the share at or below it
+   * @param linearised what λ belongs to: the statistic itself, but for a quantile the share at or
+   *     below it
    */
   record Fit(
       double value,
@@ -28,71 +27,81 @@ public sealed interface Statistic
       IntToDoubleFunction lambda,
       double squares,
       double simpleVariance,
-      ToDoubleFunction<double[]> linearised) {}
+      Statistic linearised) {}
 
-  Fit fit(int[] rows, double[] weights);
+  Fit fit(WeightedRows domain);
 
   /** The value alone. */
-  double value(int[] rows, double[] weights);
+  double value(WeightedRows domain);
+
+  /** The value over some rows, given the weights of all the sample's rows. */
+  default double value(int[] rows, double[] weights) {
+    return value(new WeightedRows(rows, weights));
+  }
+
+  private static double orZero(double value) {
+    return Double.isNaN(value) ? 0 : value;
+  }
 
   /** Σ w y, with λ = y. */
   record Total(IntToDoubleFunction y) implements Statistic {
     @Override
-    public double value(int[] rows, double[] weights) {
-      return Sums.of(rows, weights, y, null).y();
+    public double value(WeightedRows domain) {
+      return domain.moments(y).total();
     }
 
     @Override
-    public Fit fit(int[] rows, double[] weights) {
-      Sums sums = Sums.of(rows, weights, y, null);
-      IntToDoubleFunction lambda =
-          k -> {
-            double value = y.applyAsDouble(k);
-            return Double.isNaN(value) ? 0 : value;
-          };
-      return sums.fit(sums.y(), rows, weights, y, lambda, w -> value(rows, w));
+    public Fit fit(WeightedRows domain) {
+      return domain.moments(y).fit(this, value(domain), k -> orZero(y.applyAsDouble(k)), 0, 1);
     }
   }
 
   /** R = Σ w y / Σ w x, with λ = (y - R x) / Σ w x. A mean has no x, and a proportion is a mean. */
   record Ratio(IntToDoubleFunction y, @Nullable IntToDoubleFunction x) implements Statistic {
     @Override
-    public double value(int[] rows, double[] weights) {
-      return Sums.of(rows, weights, y, x).ratio();
+    public double value(WeightedRows domain) {
+      return x == null
+          ? domain.moments(y).mean()
+          : quotient(domain.total(y, x), domain.total(x, y));
     }
 
     @Override
-    public Fit fit(int[] rows, double[] weights) {
-      Sums sums = Sums.of(rows, weights, y, x);
-      double ratio = sums.ratio();
-      double inverse = 1 / sums.x();
-      IntToDoubleFunction residual =
-          k -> (y.applyAsDouble(k) - ratio * (x == null ? 1 : x.applyAsDouble(k))) * inverse;
-      IntToDoubleFunction lambda =
-          k -> {
-            double value =
-                (y.applyAsDouble(k) - ratio * (x == null ? 1 : x.applyAsDouble(k))) * inverse;
-            return Double.isNaN(value) ? 0 : value;
-          };
-      return sums.fit(ratio, rows, weights, residual, lambda, w -> value(rows, w));
+    public Fit fit(WeightedRows domain) {
+      double ratio = value(domain);
+      IntToDoubleFunction denominator = x;
+      if (denominator == null) {
+        double inverse = 1 / domain.moments(y).weight();
+        return domain
+            .moments(y)
+            .fit(this, ratio, k -> orZero((y.applyAsDouble(k) - ratio) * inverse), ratio, inverse);
+      }
+      double inverse = 1 / domain.total(denominator, y);
+      IntToDoubleFunction residual = k -> y.applyAsDouble(k) - ratio * denominator.applyAsDouble(k);
+      return domain
+          .moments(residual)
+          .fit(this, ratio, k -> orZero(residual.applyAsDouble(k) * inverse), 0, inverse);
+    }
+
+    private static double quotient(double numerator, double denominator) {
+      return denominator == 0 ? Double.NaN : numerator / denominator;
     }
   }
 
   /** One statistic less another, with the difference of their λ. */
   record Difference(Statistic first, Statistic second, IntPredicate inEither) implements Statistic {
     @Override
-    public double value(int[] rows, double[] weights) {
-      return first.value(rows, weights) - second.value(rows, weights);
+    public double value(WeightedRows domain) {
+      return first.value(domain) - second.value(domain);
     }
 
     @Override
-    public Fit fit(int[] rows, double[] weights) {
-      Fit a = first.fit(rows, weights);
-      Fit b = second.fit(rows, weights);
+    public Fit fit(WeightedRows domain) {
+      Fit a = first.fit(domain);
+      Fit b = second.fit(domain);
       IntToDoubleFunction lambda = k -> a.lambda.applyAsDouble(k) - b.lambda.applyAsDouble(k);
-      IntToDoubleFunction present = k -> inEither.test(k) ? lambda.applyAsDouble(k) : Double.NaN;
-      return Sums.of(rows, weights, present, null)
-          .fit(a.value - b.value, rows, weights, present, lambda, w -> value(rows, w));
+      return domain
+          .moments(k -> inEither.test(k) ? lambda.applyAsDouble(k) : Double.NaN)
+          .fit(this, a.value - b.value, lambda, 0, 1);
     }
   }
 }

@@ -2,15 +2,15 @@ package org.counterweight.core.estimation;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.step.Options;
 import org.counterweight.core.table.Categories;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Limits;
 import org.counterweight.core.table.Names;
@@ -30,7 +30,10 @@ final class StudyVariables {
   private final int[] alive;
   private final Estimate.Missing missing;
   private final Notes notes;
-  private final Set<String> checked = new HashSet<>();
+  private final Map<List<Object>, int[]> missingRows = new HashMap<>();
+
+  /** One function for each column, so that its total and its mean share their sums. */
+  private final Map<String, IntToDoubleFunction> columns = new HashMap<>();
 
   StudyVariables(Table data, int[] alive, Estimate.Missing missing, Notes notes) {
     this.data = data;
@@ -128,11 +131,17 @@ final class StudyVariables {
   }
 
   private IntToDoubleFunction numbers(String column, Request.Operand operand, IntPredicate inside) {
-    double[] values = data.numbers(column);
-    checkMissing(column, operand, k -> Double.isNaN(values[k]) && inside.test(k));
+    IntToDoubleFunction y =
+        columns.computeIfAbsent(
+            column,
+            name -> {
+              double[] values = data.numbers(name);
+              return k -> values[k];
+            });
+    checkMissing(column, operand, k -> Double.isNaN(y.applyAsDouble(k)) && inside.test(k));
     return operand.conditions().isEmpty()
-        ? k -> values[k]
-        : k -> inside.test(k) ? values[k] : Double.NaN;
+        ? y
+        : k -> inside.test(k) ? y.applyAsDouble(k) : Double.NaN;
   }
 
   private IntToDoubleFunction indicator(Request.Operand operand, int level, IntPredicate inside) {
@@ -143,10 +152,13 @@ final class StudyVariables {
   }
 
   private void checkMissing(String column, Request.Operand operand, IntPredicate isMissing) {
-    if (!checked.add(List.of(column, operand.kind(), operand.conditions()).toString())) {
-      return;
-    }
-    int[] rows = Arrays.stream(alive).filter(isMissing).toArray();
+    int[] rows =
+        missingRows.computeIfAbsent(
+            List.of(column, operand.kind().equals("proportion"), operand.conditions()),
+            key ->
+                Arrays.stream(Groups.rowsWhere(alive.length, i -> isMissing.test(alive[i])))
+                    .map(i -> alive[i])
+                    .toArray());
     if (rows.length == 0) {
       return;
     }

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * row that does not count gets the weight 0 in each product.
  */
 public record ModelMatrix(int rows, int columns, List<Slot> slots) {
+  private static final int STRETCH = 2048;
+
   /**
    * One entry for each row.
    *
@@ -31,6 +33,18 @@ public record ModelMatrix(int rows, int columns, List<Slot> slots) {
 
     public double value(int row) {
       return values == null ? 1 : values[row];
+    }
+
+    private void addTimes(double[] b, int from, int to, double[] product) {
+      for (int k = from; k < to; k++) {
+        product[k] += value(k) * b[column(k)];
+      }
+    }
+
+    private void addTransposeTimes(double[] v, int from, int to, double[] sums) {
+      for (int k = from; k < to; k++) {
+        sums[column(k)] += value(k) * v[k];
+      }
     }
   }
 
@@ -78,9 +92,9 @@ public record ModelMatrix(int rows, int columns, List<Slot> slots) {
   /** Writes X b into an array. */
   public void times(double[] b, double[] product) {
     Arrays.fill(product, 0);
-    for (Slot slot : slots) {
-      for (int k = 0; k < rows; k++) {
-        product[k] += slot.value(k) * b[slot.column(k)];
+    for (int from = 0; from < rows; from += STRETCH) {
+      for (Slot slot : slots) {
+        slot.addTimes(b, from, Math.min(rows, from + STRETCH), product);
       }
     }
   }
@@ -89,13 +103,11 @@ public record ModelMatrix(int rows, int columns, List<Slot> slots) {
   public double[] transposeTimes(double[] v) {
     double[] sums = new double[columns];
     double[] part = new double[columns];
-    int stretch = Math.max(4096, 8 * columns);
+    int stretch = Math.max(STRETCH, 8 * columns);
     for (int from = 0; from < rows; from += stretch) {
       int to = Math.min(rows, from + stretch);
       for (Slot slot : slots) {
-        for (int k = from; k < to; k++) {
-          part[slot.column(k)] += slot.value(k) * v[k];
-        }
+        slot.addTransposeTimes(v, from, to, part);
       }
       for (int j = 0; j < columns; j++) {
         sums[j] += part[j];
@@ -116,24 +128,21 @@ public record ModelMatrix(int rows, int columns, List<Slot> slots) {
     return sums;
   }
 
-  /** X' diag(w) X. Only the entries on and above the diagonal are filled in. */
+  /** X' diag(w) X. Only the entries on and above the diagonal are to be read. */
   public double[][] gram(double[] w) {
     double[][] gram = new double[columns][columns];
-    for (int s = 0; s < slots.size(); s++) {
-      for (int t = s; t < slots.size(); t++) {
-        addProducts(slots.get(s), slots.get(t), s == t ? 1 : 2, w, gram);
+    Batch batch = new Batch(rows);
+    for (int from = 0; from < rows; from += Batch.SIZE) {
+      batch.start(from, rows);
+      batch.add(this, 0, batch.ones());
+      batch.addSquares(batch.gather(w), gram);
+    }
+    for (int i = 0; i < columns; i++) {
+      for (int j = i + 1; j < columns; j++) {
+        gram[i][j] = (gram[i][j] + gram[j][i]) / 2;
       }
     }
     return gram;
-  }
-
-  private void addProducts(Slot a, Slot b, int timesOnDiagonal, double[] w, double[][] gram) {
-    for (int k = 0; k < rows; k++) {
-      int i = a.column(k);
-      int j = b.column(k);
-      double product = w[k] * a.value(k) * b.value(k);
-      gram[Math.min(i, j)][Math.max(i, j)] += i == j ? timesOnDiagonal * product : product;
-    }
   }
 
   /** The matrix of some of the rows. */

@@ -166,9 +166,8 @@ public record MomentEquations(
     /** Sets F at a point along the step, and gives the slope of the convex function there. */
     private double evaluate(double[] direction, double length) {
       Sum slope = new Sum();
-      for (int i = 0; i < values.length; i++) {
-        values[i] = equations.link.value(i, equations.q(i) * (predictor[i] + length * change[i]));
-        slope.add(equations.weights[i] * values[i] * change[i]);
+      for (int from = 0; from < values.length; from += Batch.SIZE) {
+        slope.add(evaluate(from, Math.min(values.length, from + Batch.SIZE), length));
       }
       for (int j = 0; j < beta.length; j++) {
         slope.add(
@@ -176,6 +175,15 @@ public record MomentEquations(
                 * (equations.ridge[j] * (beta[j] + length * direction[j]) - equations.target[j]));
       }
       return slope.value();
+    }
+
+    private double evaluate(int from, int to, double length) {
+      double slope = 0;
+      for (int i = from; i < to; i++) {
+        values[i] = equations.link.value(i, equations.q(i) * (predictor[i] + length * change[i]));
+        slope += equations.weights[i] * values[i] * change[i];
+      }
+      return slope;
     }
 
     /** Farkas' lemma: no solution exists if β'target exceeds what any F within its bounds gives. */

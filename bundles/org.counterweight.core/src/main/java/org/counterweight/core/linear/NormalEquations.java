@@ -91,10 +91,7 @@ public final class NormalEquations {
     double[] solution = new double[size];
     for (int i = y.length - 1; i >= 0; i--) {
       double[] row = upper[i];
-      double rest = y[i];
-      for (int j = i + 1; j < y.length; j++) {
-        rest -= row[j] * y[j];
-      }
+      double rest = y[i] - Sum.dot(row, y, i + 1, y.length);
       y[i] = row[i] == 0 ? 0 : rest / row[i];
       solution[order[i]] = y[i];
     }

@@ -15,6 +15,7 @@ public final class Run {
   private final Chain chain;
   private final @Nullable Replicates replicates;
   private final List<StepResult> results;
+  private @Nullable History history;
 
   Run(Chain chain, @Nullable Replicates replicates, List<StepResult> results) {
     this.chain = chain;
@@ -83,8 +84,11 @@ public final class Run {
   }
 
   /** The history of the latest weight column, if there is one. */
-  public Optional<History> history() {
-    return weights().isEmpty() ? Optional.empty() : Optional.of(History.of(this));
+  public synchronized Optional<History> history() {
+    if (history == null && !weights().isEmpty()) {
+      history = History.of(this);
+    }
+    return Optional.ofNullable(history);
   }
 
   /** The weighting steps as they were applied. For use inside the core. */

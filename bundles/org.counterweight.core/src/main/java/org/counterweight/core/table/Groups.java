@@ -28,6 +28,17 @@ public record Groups(int[] ids, int count) {
     return new Groups(ids, count);
   }
 
+  /** The rows for which a condition holds, in order. */
+  public static int[] rowsWhere(int rows, IntPredicate chosen) {
+    int[] found = new int[rows];
+    int count = 0;
+    for (int k = 0; k < rows; k++) {
+      found[count] = k;
+      count += chosen.test(k) ? 1 : 0;
+    }
+    return Arrays.copyOf(found, count);
+  }
+
   /** The groups of a categorical column. */
   public static Groups of(Categories categories) {
     return new Groups(categories.codes(), categories.labels().size());

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.counterweight.core.linear.Batch;
 import org.counterweight.core.linear.ModelMatrix;
+import org.counterweight.core.linear.Sum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,9 @@ final class Basis {
   private final Move[] moves;
   private final int[] moveOfPhase;
   private final int size;
+
+  /** The last move that reads λ; -1 if none does. */
+  private final int lastRegression;
 
   Basis(List<Trace> traces, int phases) {
     rows = traces.get(0).weights().length;
@@ -85,6 +91,11 @@ final class Basis {
     }
     moves = backwards.toArray(Move[]::new);
     size = offset;
+    lastRegression =
+        IntStream.range(0, backwards.size())
+            .filter(m -> backwards.get(m).solve != null)
+            .max()
+            .orElse(-1);
   }
 
   private static Move arrival(BackwardRule.Feedback feedback, int offset, double[] weights) {
@@ -105,29 +116,40 @@ final class Basis {
     return size;
   }
 
-  /** Sets a row of Φ_j. */
-  void directions(int phase, int row, SparseRow into) {
-    into.clear();
+  /** Sets the lanes of a batch to its rows of Φ_j, each times a multiple. */
+  void directions(int phase, Batch batch, double[] multiples) {
+    batch.clear();
     int last = moveOfPhase[phase];
     for (int m = 0; m <= last; m++) {
       Move move = moves[m];
       if (move.x.columns() > 0) {
-        double coefficient =
-            move.beforeSave.applyAsDouble(row) + (m < last ? move.afterSave.applyAsDouble(row) : 0);
-        into.add(coefficient, move.x, row, move.offset);
+        double[] coefficients = batch.evaluate(move.beforeSave);
+        if (m < last && move.afterSave != BackwardRule.ZERO) {
+          add(coefficients, batch.evaluate(move.afterSave));
+        }
+        batch.add(move.x, move.offset, Batch.scale(coefficients, multiples));
       }
     }
   }
 
-  /** Sets what a row's starting λ adds to the right sides of all regressions. */
-  void probe(int row, SparseRow into) {
-    into.clear();
-    double carried = 1;
-    for (Move move : moves) {
+  private static void add(double[] sums, double[] terms) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += terms[i];
+    }
+  }
+
+  /** Sets the lanes to what each row's starting λ adds to the right sides of all regressions. */
+  void probe(Batch batch) {
+    batch.clear();
+    double[] carried = batch.ones();
+    for (int m = 0; m <= lastRegression; m++) {
+      Move move = moves[m];
       if (move.solve != null) {
-        into.add(carried * move.u.applyAsDouble(row), move.x, row, move.offset);
+        batch.add(move.x, move.offset, Batch.scale(batch.evaluate(move.u), carried));
       }
-      carried *= move.factor.applyAsDouble(row);
+      if (m < lastRegression) {
+        Batch.scale(carried, batch.evaluate(move.factor));
+      }
     }
   }
 
@@ -136,27 +158,35 @@ final class Basis {
    */
   double[][] coupling() {
     double[][] coupling = new double[size][size];
-    SparseRow inLambda = new SparseRow();
-    SparseRow regressors = new SparseRow();
-    for (int k = 0; k < rows; k++) {
-      inLambda.clear();
-      for (Move move : moves) {
-        regressors.clear();
-        if (move.solve != null && inLambda.size > 0) {
-          regressors.add(move.u.applyAsDouble(k), move.x, k, move.offset);
+    Batch inLambda = new Batch(rows);
+    Batch regressors = new Batch(rows);
+    for (int from = 0; from < rows && lastRegression > 0; from += Batch.SIZE) {
+      inLambda.start(from, rows);
+      for (int m = 0; m <= lastRegression; m++) {
+        Move move = moves[m];
+        if (move.solve != null && inLambda.lanes() > 0) {
+          regressors.start(from, rows);
+          regressors.add(move.x, move.offset, regressors.ones());
+          addProducts(regressors, inLambda, regressors.evaluate(move.u), coupling);
         }
-        double factor = move.factor.applyAsDouble(k);
-        for (int e = 0; e < inLambda.size; e++) {
-          for (int r = 0; r < regressors.size; r++) {
-            coupling[regressors.columns[r]][inLambda.columns[e]] +=
-                regressors.values[r] * inLambda.values[e];
+        if (m < lastRegression) {
+          double[] factors = inLambda.evaluate(move.factor);
+          for (int lane = 0; lane < inLambda.lanes(); lane++) {
+            Batch.scale(inLambda.values(lane), factors);
           }
-          inLambda.values[e] *= factor;
+          inLambda.add(move.x, move.offset, inLambda.evaluate(move.onLambda));
         }
-        inLambda.add(move.onLambda.applyAsDouble(k), move.x, k, move.offset);
       }
     }
     return coupling;
+  }
+
+  private static void addProducts(Batch left, Batch right, double[] weights, double[][] sums) {
+    for (int a = 0; a < left.lanes(); a++) {
+      for (int b = 0; b < right.lanes(); b++) {
+        left.addProducts(a, right, b, 1, weights, sums);
+      }
+    }
   }
 
   /** β, from the sums of the probes. */
@@ -166,9 +196,7 @@ final class Basis {
       if (move.solve != null) {
         double[] right = Arrays.copyOfRange(probed, move.offset, move.offset + move.x.columns());
         for (int i = 0; i < right.length; i++) {
-          for (int j = 0; j < move.offset; j++) {
-            right[i] += coupling[move.offset + i][j] * beta[j];
-          }
+          right[i] += Sum.dot(coupling[move.offset + i], beta, 0, move.offset);
         }
         System.arraycopy(move.solve.apply(right), 0, beta, move.offset, right.length);
       }

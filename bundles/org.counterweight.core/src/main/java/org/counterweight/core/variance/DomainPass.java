@@ -3,6 +3,7 @@ package org.counterweight.core.variance;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.counterweight.core.linear.Batch;
 import org.counterweight.core.step.Parallel;
 import org.counterweight.core.step.Progress;
 
@@ -89,31 +90,25 @@ public final class DomainPass {
     int width = lambdas.length;
     ExpandedForm.Sums[] sums =
         Arrays.stream(forms).map(form -> form.new Sums(width)).toArray(ExpandedForm.Sums[]::new);
-    double[][] probed = new double[basis.size()][];
-    SparseRow probe = new SparseRow();
-    // λ is read a statistic at a time for a stretch of rows, so that the loads overlap.
-    double[][] stretch = new double[Math.min(256, rows.length)][width];
-    for (int from = 0; from < rows.length; from += stretch.length) {
-      int count = Math.min(stretch.length, rows.length - from);
+    Lines probed = new Lines(basis.size());
+    Batch batch = new Batch(rows.length);
+    double[][] vectors = new double[Math.min(Batch.SIZE, rows.length)][width];
+    for (int from = 0; from < rows.length; from += Batch.SIZE) {
+      batch.start(rows, from);
       for (int b = 0; b < width; b++) {
-        for (int i = 0; i < count; i++) {
-          stretch[i][b] = lambdas[b].applyAsDouble(rows[from + i]);
-        }
+        fill(vectors, b, lambdas[b], rows, from, batch.count());
       }
-      for (int i = 0; i < count; i++) {
-        addRow(rows[from + i], stretch[i], probe, probed, sums);
+      basis.probe(batch);
+      probed.addAll(batch, vectors);
+      scale(vectors, batch.gather(weights));
+      for (ExpandedForm.Sums form : sums) {
+        form.add(batch, vectors);
       }
     }
     Arrays.stream(sums).forEach(ExpandedForm.Sums::finish);
     double[][] components = new double[width][];
     for (int b = 0; b < width; b++) {
-      int statistic = b;
-      double[] beta =
-          basis.coefficients(
-              Arrays.stream(probed)
-                  .mapToDouble(line -> line == null ? 0 : line[statistic])
-                  .toArray(),
-              coupling);
+      double[] beta = basis.coefficients(probed.of(b), coupling);
       double[] byPhase = new double[plain.phases().size()];
       double size = 0;
       for (int f = 0; f < forms.length; f++) {
@@ -127,18 +122,23 @@ public final class DomainPass {
     return components;
   }
 
-  private void addRow(
-      int k, double[] lambda, SparseRow probe, double[][] probed, ExpandedForm.Sums[] sums) {
-    basis.probe(k, probe);
-    for (int e = 0; e < probe.size; e++) {
-      ExpandedForm.addTo(probed, probe.columns[e], probe.values[e], lambda);
+  private static void fill(
+      double[][] vectors,
+      int statistic,
+      IntToDoubleFunction lambda,
+      int[] rows,
+      int from,
+      int count) {
+    for (int i = 0; i < count; i++) {
+      vectors[i][statistic] = lambda.applyAsDouble(rows[from + i]);
     }
-    double weight = weights[k];
-    for (int b = 0; b < lambda.length; b++) {
-      lambda[b] *= weight;
-    }
-    for (ExpandedForm.Sums form : sums) {
-      form.add(k, lambda);
+  }
+
+  private static void scale(double[][] vectors, double[] factors) {
+    for (int i = 0; i < factors.length; i++) {
+      for (int b = 0; b < vectors[i].length; b++) {
+        vectors[i][b] *= factors[i];
+      }
     }
   }
 }

@@ -1,9 +1,10 @@
 package org.counterweight.core.variance;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import org.counterweight.core.linear.Batch;
 import org.counterweight.core.linear.Sum;
+import org.counterweight.core.table.Groups;
 
 /**
  * One quadratic form, expanded for z = s + Φ β:
@@ -20,11 +21,12 @@ final class ExpandedForm {
   private final PhaseSums.Part part;
   private final List<Term.Grouped> terms;
   private final List<GroupDirections> directions = new ArrayList<>();
+  private final boolean hasDiagonal;
 
   /** Φ'D Φ, with each product of two different entries on one side of the diagonal, doubled. */
   private final double[][] gram;
 
-  /** The diagonal of Φ'|D|Φ, which measures how much can cancel. */
+  /** The sizes of what each term adds to the diagonal of Φ'D Φ, which tell how much can cancel. */
   private final double[] magnitude;
 
   ExpandedForm(Basis basis, PhaseSums.Part part) {
@@ -32,32 +34,41 @@ final class ExpandedForm {
     this.part = part;
     this.terms = part.kernel().terms().stream().map(Term.Grouped.class::cast).toList();
     this.gram = new double[basis.size()][basis.size()];
-    this.magnitude = new double[basis.size()];
     double[] diagonal = part.kernel().diagonal();
-    SparseRow row = new SparseRow();
-    for (int k = 0; k < diagonal.length; k++) {
-      if (diagonal[k] != 0) {
-        basis.directions(part.saved(), k, row);
-        addSquare(diagonal[k], row, 0, row.size);
-      }
+    int[] rows = Groups.rowsWhere(diagonal.length, k -> diagonal[k] != 0);
+    this.hasDiagonal = rows.length > 0;
+    Batch batch = new Batch(rows.length);
+    for (int from = 0; from < rows.length; from += Batch.SIZE) {
+      batch.start(rows, from);
+      basis.directions(part.saved(), batch, batch.ones());
+      batch.addSquares(batch.gather(diagonal), gram);
+    }
+    this.magnitude = new double[gram.length];
+    for (int j = 0; j < gram.length; j++) {
+      magnitude[j] = Math.abs(gram[j][j]);
     }
     for (Term.Grouped term : terms) {
       GroupDirections summed = new GroupDirections(basis, part.saved(), term);
       directions.add(summed);
       for (int g = 0; g < term.groups().count(); g++) {
-        addSquare(term.coefficients()[g], summed.entries, summed.starts[g], summed.starts[g + 1]);
+        addSquare(
+            term.coefficients()[g],
+            summed.entries.columns,
+            summed.entries.values,
+            summed.starts[g],
+            summed.starts[g + 1]);
       }
     }
   }
 
-  private void addSquare(double coefficient, SparseRow row, int from, int to) {
+  private void addSquare(double coefficient, int[] columns, double[] values, int from, int to) {
     for (int a = from; a < to; a++) {
-      double[] line = gram[row.columns[a]];
-      double multiple = coefficient * row.values[a];
-      line[row.columns[a]] += multiple * row.values[a];
-      magnitude[row.columns[a]] += Math.abs(multiple * row.values[a]);
+      double[] line = gram[columns[a]];
+      double multiple = coefficient * values[a];
+      line[columns[a]] += multiple * values[a];
+      magnitude[columns[a]] += Math.abs(multiple * values[a]);
       for (int b = a + 1; b < to; b++) {
-        line[row.columns[b]] += 2 * multiple * row.values[b];
+        line[columns[b]] += 2 * multiple * values[b];
       }
     }
   }
@@ -71,97 +82,81 @@ final class ExpandedForm {
     return terms.stream().mapToLong(term -> Math.min(rows, term.groups().count())).sum();
   }
 
-  /** Adds a multiple of a vector to a line of a table, which is made when first needed. */
-  static void addTo(double[][] table, int line, double multiple, double[] vector) {
-    double[] sums = table[line];
-    if (sums == null) {
-      sums = new double[vector.length];
-      table[line] = sums;
-    }
-    for (int b = 0; b < vector.length; b++) {
-      sums[b] += multiple * vector[b];
-    }
-  }
-
   /** The sums of several statistics over one domain, side by side. */
   final class Sums {
-    private final double[] squares;
-    private final double[] sizes;
-    private final double[][] cross = new double[basis.size()][];
-    private final double[][][] totals = new double[terms.size()][][];
-    private final SparseRow[] touched = new SparseRow[terms.size()];
-    private final SparseRow row = new SparseRow();
+    /** The parts of s'D s with positive coefficients, and with negative ones. */
+    private final double[] positive;
+
+    private final double[] negative;
+    private final Lines cross = new Lines(basis.size());
+    private final List<Lines> totals =
+        terms.stream().map(term -> new Lines(term.groups().count())).toList();
 
     Sums(int statistics) {
-      squares = new double[statistics];
-      sizes = new double[statistics];
-      Arrays.setAll(totals, t -> new double[terms.get(t).groups().count()][]);
-      Arrays.setAll(touched, t -> new SparseRow());
+      positive = new double[statistics];
+      negative = new double[statistics];
     }
 
-    /** Takes a row's s for each statistic. */
-    void add(int k, double[] s) {
-      double coefficient = part.kernel().diagonal()[k];
-      if (coefficient != 0) {
-        basis.directions(part.saved(), k, row);
-        addProducts(coefficient, s, row, 0, row.size);
-      }
-      for (int t = 0; t < totals.length; t++) {
-        Term.Grouped term = terms.get(t);
-        int g = term.groups().ids()[k];
-        if (g >= 0) {
-          if (totals[t][g] == null) {
-            touched[t].add(g, 1);
-          }
-          addTo(totals[t], g, term.scaleOf(k), s);
+    /** Takes each row's s for each statistic. */
+    void add(Batch batch, double[][] s) {
+      if (hasDiagonal) {
+        double[] diagonal = batch.gather(part.kernel().diagonal());
+        basis.directions(part.saved(), batch, diagonal);
+        cross.addAll(batch, s);
+        for (int i = 0; i < diagonal.length; i++) {
+          addSquares(diagonal[i], s[i]);
         }
+      }
+      for (int t = 0; t < terms.size(); t++) {
+        totals
+            .get(t)
+            .addAll(
+                batch.gather(terms.get(t).groups().ids()),
+                batch.gather(terms.get(t).scale()),
+                s,
+                batch.count());
       }
     }
 
     /** Takes the group totals, after the last row. */
     void finish() {
-      for (int t = 0; t < totals.length; t++) {
-        GroupDirections summed = directions.get(t);
-        for (int i = 0; i < touched[t].size; i++) {
-          int g = touched[t].columns[i];
-          addProducts(
-              terms.get(t).coefficients()[g],
-              totals[t][g],
-              summed.entries,
-              summed.starts[g],
-              summed.starts[g + 1]);
+      for (int t = 0; t < terms.size(); t++) {
+        for (int g : totals.get(t).used()) {
+          addGroup(terms.get(t).coefficients()[g], totals.get(t).line(g), directions.get(t), g);
         }
       }
     }
 
-    private void addProducts(double coefficient, double[] s, SparseRow phi, int from, int to) {
-      for (int b = 0; b < s.length; b++) {
-        double square = coefficient * s[b] * s[b];
-        squares[b] += square;
-        sizes[b] += Math.abs(square);
+    private void addGroup(double coefficient, double[] total, GroupDirections summed, int group) {
+      addSquares(coefficient, total);
+      for (int e = summed.starts[group]; e < summed.starts[group + 1]; e++) {
+        cross.add(summed.entries.columns[e], coefficient * summed.entries.values[e], total);
       }
-      for (int e = from; e < to; e++) {
-        addTo(cross, phi.columns[e], coefficient * phi.values[e], s);
+    }
+
+    private void addSquares(double coefficient, double[] s) {
+      double[] squares = coefficient < 0 ? negative : positive;
+      for (int b = 0; b < s.length; b++) {
+        squares[b] += coefficient * s[b] * s[b];
       }
     }
 
     double value(int statistic, double[] beta) {
-      double value = squares[statistic];
+      double value =
+          positive[statistic]
+              + negative[statistic]
+              + 2 * Sum.dot(cross.of(statistic), beta, 0, beta.length);
       for (int i = 0; i < beta.length; i++) {
-        if (beta[i] != 0) {
-          double line = cross[i] == null ? 0 : 2 * cross[i][statistic];
-          for (int j = 0; j < beta.length; j++) {
-            line += gram[i][j] * beta[j];
-          }
-          value += beta[i] * line;
-        }
+        value += beta[i] == 0 ? 0 : beta[i] * Sum.dot(gram[i], beta, 0, beta.length);
       }
       return value;
     }
 
     /** The size of the terms whose sum is the value. */
     double size(int statistic, double[] beta) {
-      return sizes[statistic] + Sum.of(beta.length, i -> magnitude[i] * beta[i] * beta[i]);
+      return positive[statistic]
+          - negative[statistic]
+          + Sum.dot(Batch.scale(beta.clone(), magnitude), beta, 0, beta.length);
     }
   }
 }
