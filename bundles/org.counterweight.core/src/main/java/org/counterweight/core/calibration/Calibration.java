@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
@@ -18,6 +17,7 @@ import org.counterweight.core.step.Options;
 import org.counterweight.core.step.Output;
 import org.counterweight.core.step.Progress;
 import org.counterweight.core.step.Rows;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
@@ -68,7 +68,7 @@ final class Calibration implements Adjustment {
     scope = inScope;
     kept = keeps;
     alive = before.mark(k -> inScope[k] ? keeps[k] : live[k]);
-    rows = IntStream.range(0, keeps.length).filter(k -> keeps[k]).toArray();
+    rows = Groups.rowsWhere(keeps.length, k -> keeps[k]);
     estimatingStep = step.estimatingStep(before);
     model =
         new CalibrationModel(
@@ -179,7 +179,8 @@ final class Calibration implements Adjustment {
     Distance distance = (Distance) equations.link();
     if (!solution.converged() || distance.impossibleRow().isPresent()) {
       throw new InputException(
-          new Obstacles(model.totals(), equations).explain(distance, solution.misses()));
+          new Obstacles(model.totals(), equations)
+              .explain(distance, solution.misses(), solution.beta()));
     }
     return new Calibrated(earlier, equations, solution.values());
   }

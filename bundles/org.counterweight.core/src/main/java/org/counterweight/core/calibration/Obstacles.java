@@ -1,7 +1,10 @@
 package org.counterweight.core.calibration;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.counterweight.core.linear.ModelMatrix;
 import org.counterweight.core.linear.MomentEquations;
@@ -59,10 +62,10 @@ record Obstacles(List<Total> totals, MomentEquations equations) {
   }
 
   /**
-   * The totals that no factors within bounds reach even alone; else those that the search missed
-   * most.
+   * The totals that no factors within bounds reach even alone; else those that pull against each
+   * other.
    */
-  String explain(Distance distance, double[] misses) {
+  String explain(Distance distance, double[] misses, double[] beta) {
     double[] least = new double[totals.size()];
     double[] most = new double[totals.size()];
     for (ModelMatrix.Slot slot : equations.x().slots()) {
@@ -95,13 +98,48 @@ record Obstacles(List<Total> totals, MomentEquations equations) {
     if (!alone.isEmpty()) {
       return Wording.list(alone) + ".";
     }
+    double[] pull = pulls(beta);
+    double strongest = Arrays.stream(pull).max().orElse(0);
     List<String> worst =
         IntStream.range(0, misses.length)
             .boxed()
-            .filter(j -> !(Math.abs(misses[j]) <= Calibration.MET))
-            .sorted(Comparator.comparingDouble(j -> -Math.abs(misses[j])))
+            .filter(
+                j ->
+                    strongest > 0
+                        ? pull[j] > strongest / 4
+                        : !(Math.abs(misses[j]) <= Calibration.MET))
+            .sorted(Comparator.comparingDouble(j -> -pull[j]))
             .map(j -> totals.get(j).name())
             .toList();
     return "these totals are out of reach together: " + Wording.list(worst) + ".";
+  }
+
+  /**
+   * How hard each total pulls on the factors. The coefficients of totals in conflict run off
+   * without end. Those of a variable's categories can all shift together, so they are measured from
+   * their median.
+   */
+  private double[] pulls(double[] beta) {
+    ModelMatrix x = equations.x();
+    double[] size = x.magnitudes(equations.weights());
+    int[] rows = x.nonZeros(i -> true);
+    double meanWeight = Sum.of(x.rows(), i -> Math.abs(equations.weights()[i])) / x.rows();
+    Map<String, double[]> sorted = new HashMap<>();
+    double[] pull = new double[beta.length];
+    for (int j = 0; j < beta.length; j++) {
+      double[] all =
+          sorted.computeIfAbsent(
+              totals.get(j).variable(),
+              variable ->
+                  IntStream.range(0, beta.length)
+                      .filter(i -> totals.get(i).variable().equals(variable))
+                      .mapToDouble(i -> beta[i])
+                      .sorted()
+                      .toArray());
+      double median = all.length == 1 ? 0 : (all[(all.length - 1) / 2] + all[all.length / 2]) / 2;
+      double value = Math.abs(beta[j] - median) * size[j] / (rows[j] * meanWeight);
+      pull[j] = Double.isFinite(value) ? value : 0;
+    }
+    return pull;
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
@@ -21,6 +20,7 @@ import org.counterweight.core.step.Progress;
 import org.counterweight.core.step.Rows;
 import org.counterweight.core.step.Step;
 import org.counterweight.core.step.StepKind;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Wording;
 import org.counterweight.core.variance.BackwardRule;
@@ -77,7 +77,7 @@ public record Trim(double min, double max, double maxTimesMedian, @Nullable Stri
   @Override
   public Adjustment bind(Chain before, Notes notes, Progress progress) {
     boolean[] scope = before.scope(exempt);
-    int[] rows = IntStream.range(0, scope.length).filter(k -> scope[k]).toArray();
+    int[] rows = Groups.rowsWhere(scope.length, k -> scope[k]);
     double[] weights = ModelMatrix.gather(before.weights(), rows);
     if (min < 0 && Arrays.stream(weights).anyMatch(w -> w < 0)) {
       throw new InputException(

@@ -56,7 +56,7 @@ final class Tuning {
             ? "no factor within the bounds brings the weight of "
                 + rowName.apply(distance.impossibleRow().getAsInt())
                 + " within the weight-bounds."
-            : obstacles.explain(distance, first.misses);
+            : obstacles.explain(distance, first.misses, first.beta);
     Choice widened = step.bounds().isSet() ? widen(false) : null;
     widened = widened == null && step.weightBounds().isSet() ? widen(true) : widened;
     if (widened == null) {
@@ -88,7 +88,7 @@ final class Tuning {
   }
 
   /** The outcome of solving under some bounds; no choice if it failed. */
-  private record Attempt(@Nullable Choice choice, double[] misses) {}
+  private record Attempt(@Nullable Choice choice, double[] misses, double[] beta) {}
 
   /**
    * Solves, and lowers the ridge of each total that misses by more than its tolerance, until none
@@ -98,7 +98,7 @@ final class Tuning {
     Distance distance = new Distance(method, factor, weight, base.weights());
     double[] misses = new double[totals.size()];
     if (distance.impossibleRow().isPresent()) {
-      return new Attempt(null, misses);
+      return new Attempt(null, misses, misses);
     }
     double[] ridge = firstRidge();
     double[] beta = new double[ridge.length];
@@ -114,7 +114,7 @@ final class Tuning {
                   base.structure())
               .solve(beta, progress);
       if (!solution.converged()) {
-        return new Attempt(null, round == 0 ? solution.misses() : misses);
+        return new Attempt(null, round == 0 ? solution.misses() : misses, solution.beta());
       }
       beta = solution.beta();
       for (int j = 0; j < ridge.length; j++) {
@@ -127,10 +127,10 @@ final class Tuning {
         ridge[j] /= excess > 1 ? 1.5 * excess : 1;
       }
       if (Arrays.stream(misses).allMatch(miss -> miss == 0)) {
-        return new Attempt(new Choice(factor, weight, ridge, beta), misses);
+        return new Attempt(new Choice(factor, weight, ridge, beta), misses, beta);
       }
     }
-    return new Attempt(null, misses);
+    return new Attempt(null, misses, beta);
   }
 
   private double[] firstRidge() {

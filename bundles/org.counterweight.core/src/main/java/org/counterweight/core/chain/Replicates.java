@@ -12,7 +12,7 @@ public interface Replicates {
 
   /**
    * Redoes the chain in every replicate, on several threads, and hands over its final weights.
-   * Warns of replicates in which a step failed, and of variance that replicates miss.
+   * Warns of replicates in which a step failed.
    */
   void forEach(Notes notes, Progress progress, BiConsumer<Integer, double[]> weightsOfReplicate);
 }

@@ -24,7 +24,7 @@ import org.counterweight.core.variance.Kernel;
  *   h = Σ_respondents w_out λ / Σ_respondents c
  * </pre>
  *
- * <p>Given their number, a class's respondents are a simple random sample of its rows, which gives
+ * <p>Given their number, a class's respondents are a simple random sample of its units, which gives
  * the kernel. Merged classes count as fixed.
  */
 final class ClassRound implements Round {
@@ -33,7 +33,7 @@ final class ClassRound implements Round {
   private final Rate rate;
   private final Collapsing.Result collapsed;
   private final Groups classes;
-  private final int[] rows;
+  private final int[] sampled;
   private final int[] respondents;
 
   /** Adds to the tables how the classes came about. */
@@ -52,7 +52,9 @@ final class ClassRound implements Round {
     this.cells = cells;
     this.rate = rate;
     boolean[] kept = parties.kept();
-    double[] counts = cells.groups().sums(k -> kept[k] ? 1 : 0);
+    ResponseUnits units = parties.units();
+    units.same(k -> cells.ids()[k] + 1, "the number of the class");
+    double[] counts = cells.groups().sums(k -> kept[k] && units.leads(k) ? 1 : 0);
     collapsed =
         collapsing.apply(
             cells,
@@ -67,7 +69,10 @@ final class ClassRound implements Round {
             : new Groups(
                 Arrays.stream(cells.ids()).map(c -> c < 0 ? c : mergedClass[c]).toArray(),
                 collapsed.merged().count());
-    rows = classes.sizes();
+    sampled =
+        Arrays.stream(classes.sums(k -> units.leads(k) ? 1 : 0))
+            .mapToInt(count -> (int) count)
+            .toArray();
     respondents =
         Arrays.stream(collapsed.merged().sums(c -> counts[c]))
             .mapToInt(count -> (int) count)
@@ -81,7 +86,7 @@ final class ClassRound implements Round {
 
   private List<String> names(IntPredicate chosen) {
     int[] first = collapsed.merged().firstRows();
-    return IntStream.range(0, rows.length)
+    return IntStream.range(0, sampled.length)
         .filter(chosen)
         .mapToObj(c -> cells.describe(first[c]))
         .toList();
@@ -91,7 +96,7 @@ final class ClassRound implements Round {
     List<String> empty = names(c -> respondents[c] == 0);
     if (!empty.isEmpty()) {
       int first =
-          IntStream.range(0, rows.length)
+          IntStream.range(0, sampled.length)
               .filter(c -> respondents[c] == 0)
               .findFirst()
               .orElseThrow();
@@ -99,17 +104,17 @@ final class ClassRound implements Round {
           "class %s has %s and no %s%s. %s"
               .formatted(
                   empty.get(0),
-                  Wording.count(rows[first], "sampled row"),
+                  Wording.count(classes.sizes()[first], "sampled row"),
                   parties.noun(),
                   empty.size() == 1
                       ? ""
                       : ", and neither have " + Wording.list(empty.subList(1, empty.size())),
-                  rows.length == 1
+                  sampled.length == 1
                       ? "Check the response column."
                       : "Set min-respondents to merge it with a neighbour, or choose coarser"
                           + " classes."));
     }
-    List<String> single = names(c -> respondents[c] == 1 && rows[c] > 1);
+    List<String> single = names(c -> respondents[c] == 1 && sampled[c] > 1);
     if (!single.isEmpty()) {
       notes.warn(
           "only one %s is in %s: %s. Their part of the variance is understated; set min-respondents to merge them."
@@ -120,8 +125,8 @@ final class ClassRound implements Round {
 
   @Override
   public Fit fit(Level in, double[] copies) {
-    double[] all = new double[rows.length];
-    double[] responding = new double[rows.length];
+    double[] all = new double[sampled.length];
+    double[] responding = new double[sampled.length];
     int[] ids = classes.ids();
     for (int k = 0; k < ids.length; k++) {
       if (ids[k] >= 0) {
@@ -129,7 +134,7 @@ final class ClassRound implements Round {
         responding[ids[k]] += parties.kept()[k] ? rate.of(in, k) * copies[k] : 0;
       }
     }
-    double[] p = new double[rows.length];
+    double[] p = new double[sampled.length];
     for (int c = 0; c < p.length; c++) {
       if (all[c] != 0 && !(responding[c] / all[c] > 0)) {
         throw new InputException(
@@ -169,10 +174,9 @@ final class ClassRound implements Round {
 
     @Override
     public Kernel kernel() {
-      double[] correction = new double[rows.length];
-      Arrays.setAll(correction, c -> 1 - (double) respondents[c] / rows[c]);
-      return Kernel.simpleRandom(
-          classes.only(k -> parties.kept()[k]), null, respondents, correction);
+      double[] correction = new double[sampled.length];
+      Arrays.setAll(correction, c -> 1 - (double) respondents[c] / sampled[c]);
+      return parties.units().simpleRandom(classes, respondents, correction);
     }
 
     @Override
@@ -187,7 +191,7 @@ final class ClassRound implements Round {
           "Adjusted for %s in %s%s."
               .formatted(
                   parties.label(),
-                  Wording.count(rows.length, "class"),
+                  Wording.count(sampled.length, "class"),
                   collapsed.merges().isEmpty()
                       ? ""
                       : ", after " + Wording.count(collapsed.merges().size(), "merge")));

@@ -17,6 +17,7 @@ import org.counterweight.core.step.Progress;
 import org.counterweight.core.step.Rows;
 import org.counterweight.core.table.Cells;
 import org.counterweight.core.table.Column;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
@@ -30,7 +31,7 @@ import org.counterweight.core.variance.Kernel;
  *   h = x'γ,                 (Σ c p (1 - p) x x') γ = Σ_respondents w_out (1 - p) λ x
  * </pre>
  *
- * <p>Rows respond independently, so the kernel is 1 - p on the diagonal.
+ * <p>Units respond independently, so the kernel is 1 - p for each.
  */
 final class LogisticRound implements Round {
   static final Layout COEFFICIENTS =
@@ -85,7 +86,7 @@ final class LogisticRound implements Round {
     this.rate = rate;
     this.predictors = predictors;
     this.x = predictors.matrix();
-    this.rows = IntStream.range(0, x.rows()).filter(k -> parties.scope()[k]).toArray();
+    this.rows = Groups.rowsWhere(x.rows(), k -> parties.scope()[k]);
     if (rows.length > 0 && Arrays.stream(rows).noneMatch(k -> parties.kept()[k])) {
       throw new InputException("there is no " + parties.noun() + ". Check the response column.");
     }
@@ -95,6 +96,8 @@ final class LogisticRound implements Round {
         solve(equations(in, in.copies()), new double[x.columns()], in, progress);
     this.alpha = solution.beta();
     this.scores = spread(solution);
+    double[] fitted = scores;
+    parties.units().same(k -> fitted[k], "the fitted probability, and with it each predictor,");
     warn(notes);
   }
 
@@ -243,7 +246,7 @@ final class LogisticRound implements Round {
 
       @Override
       public Kernel kernel() {
-        return Kernel.ofRows(p.length, k -> kept[k] ? 1 - p[k] : 0);
+        return parties.units().independent(p);
       }
 
       @Override

@@ -74,6 +74,7 @@ public record Propensity(
         rate,
         exempt,
         layouts(before.steps()),
+        notes,
         (parties, in) -> {
           LogisticRound model =
               new LogisticRound(

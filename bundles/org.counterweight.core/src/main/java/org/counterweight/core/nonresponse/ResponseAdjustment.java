@@ -46,6 +46,7 @@ final class ResponseAdjustment implements Adjustment {
   private final boolean[] alive;
   private final boolean[] asked;
   private final int ineligible;
+  private final int exemptRows;
 
   /** Takes how to set up a round, given its parties and the weights that come into it. */
   ResponseAdjustment(
@@ -54,6 +55,7 @@ final class ResponseAdjustment implements Adjustment {
       Rate rate,
       @Nullable String exempt,
       List<Layout> layouts,
+      Notes notes,
       BiFunction<Round.Parties, Level, Round> setUp) {
     this.rate = rate;
     this.layouts = layouts;
@@ -67,10 +69,21 @@ final class ResponseAdjustment implements Adjustment {
     boolean[] responded =
         before.mark(k -> scope[k] && status.apply(k) == StatusCodes.Status.RESPONDENT);
     if (!Arrays.equals(known, scope)) {
-      parties.add(new Round.Parties("eligibility", scope, known));
+      parties.add(
+          new Round.Parties(
+              "eligibility",
+              scope,
+              known,
+              new ResponseUnits(before, codes.clusters(), scope, known, notes)));
     }
+    boolean[] eligible = before.mark(k -> known[k] && !outside[k]);
     parties.add(
-        new Round.Parties("response", before.mark(k -> known[k] && !outside[k]), responded));
+        new Round.Parties(
+            "response",
+            eligible,
+            responded,
+            new ResponseUnits(before, codes.clusters(), eligible, responded, notes)));
+    exemptRows = count(live) - count(scope);
     ineligible = count(outside);
     leaving = codes.keepIneligible() ? new boolean[scope.length] : outside;
     alive =
@@ -184,6 +197,7 @@ final class ResponseAdjustment implements Adjustment {
   private final class Adjusted implements Outcome {
     private final List<Applied> applied;
     private final double[] weights;
+    private double overall = Double.NaN;
 
     Adjusted(List<Applied> applied, double[] weights) {
       this.applied = applied;
@@ -217,6 +231,9 @@ final class ResponseAdjustment implements Adjustment {
                       ? ""
                       : "; %d more were ineligible and %d of unknown eligibility"
                           .formatted(ineligible, unknown)));
+      if (exemptRows > 0) {
+        notes.summarise(Wording.count(exemptRows, "exempt row") + " passed untouched.");
+      }
       List<Rows> tables = layouts.stream().map(Layout::rows).toList();
       applied.forEach(round -> round.fit.describe(round.out, tables, notes));
       return tables.stream().map(Rows::output).toList();
@@ -238,8 +255,6 @@ final class ResponseAdjustment implements Adjustment {
       }
       return product;
     }
-
-    private double overall = Double.NaN;
 
     private synchronized double overallRate() {
       if (Double.isNaN(overall)) {

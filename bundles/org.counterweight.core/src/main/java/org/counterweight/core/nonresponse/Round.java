@@ -17,7 +17,7 @@ interface Round {
    * @param label "response", or "eligibility" when the kept rows are those whose eligibility is
    *     known
    */
-  record Parties(String label, boolean[] scope, boolean[] kept) {
+  record Parties(String label, boolean[] scope, boolean[] kept, ResponseUnits units) {
     /** What messages call a kept row. */
     String noun() {
       return label.equals("response") ? "respondent" : "row of known eligibility";

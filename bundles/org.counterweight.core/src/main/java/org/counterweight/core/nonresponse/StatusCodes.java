@@ -18,8 +18,10 @@ import org.counterweight.core.table.Wording;
  * How the response column is read: as yes/no, or by lists of codes.
  *
  * @param keepIneligible whether ineligible rows keep their weight, for totals that count them
+ * @param clusters the columns of the units that respond as a whole; none if rows respond one by one
  */
-public record StatusCodes(String column, Map<String, Status> codes, boolean keepIneligible) {
+public record StatusCodes(
+    String column, Map<String, Status> codes, boolean keepIneligible, List<String> clusters) {
   /** The outcome of fieldwork for one row. */
   public enum Status {
     RESPONDENT,
@@ -40,6 +42,7 @@ public record StatusCodes(String column, Map<String, Status> codes, boolean keep
                 "ineligible",
                 "unknown-eligibility",
                 "keep-ineligible",
+                "clusters",
                 "min-respondents",
                 "max-factor",
                 "exempt"))
@@ -66,7 +69,10 @@ public record StatusCodes(String column, Map<String, Status> codes, boolean keep
       options.require("respondent", "the codes of respondents, since other status codes are named");
     }
     return new StatusCodes(
-        column, Collections.unmodifiableMap(codes), options.flag("keep-ineligible", false));
+        column,
+        Collections.unmodifiableMap(codes),
+        options.flag("keep-ineligible", false),
+        options.columns("clusters", ColumnUse.As.CATEGORY));
   }
 
   /** The status of each row in scope. Refuses a code that is not mapped. */

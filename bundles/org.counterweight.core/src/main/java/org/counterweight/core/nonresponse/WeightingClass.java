@@ -58,6 +58,7 @@ public record WeightingClass(
         rate,
         exempt,
         layouts(before.steps()),
+        notes,
         (parties, in) -> {
           Cells cells =
               Cells.of(before.data(), classes, k -> parties.scope()[k])

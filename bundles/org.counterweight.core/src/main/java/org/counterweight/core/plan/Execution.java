@@ -73,8 +73,11 @@ final class Execution implements StepContext {
   /** Refuses an absent column before any work, and warns of a code that looks missing. */
   private void checkColumns() {
     for (ColumnUse use : step.columns()) {
-      if (use.optional() && !data().has(use.name())) {
-        continue;
+      if (!data().has(use.name())) {
+        if (use.optional()) {
+          continue;
+        }
+        throw step.lacks(use.name(), data().names());
       }
       Column column = data().column(use.name());
       if (use.as() == ColumnUse.As.CATEGORY

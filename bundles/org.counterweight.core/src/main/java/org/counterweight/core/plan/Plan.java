@@ -11,7 +11,6 @@ import org.counterweight.core.step.ColumnUse;
 import org.counterweight.core.step.Layout;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Names;
-import org.counterweight.core.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,7 @@ public record Plan(@Nullable String data, Map<String, String> input, List<PlanSt
     forEachColumn(
         (index, use) -> {
           if (!use.optional() && Names.indexOf(use.name(), names) < 0) {
-            throw Table.noSuchColumn(use.name(), names).in(steps.get(index).place(index + 1));
+            throw steps.get(index).lacks(use.name(), names).in(steps.get(index).place(index + 1));
           }
         });
   }

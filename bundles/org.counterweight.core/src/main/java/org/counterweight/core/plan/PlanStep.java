@@ -13,6 +13,7 @@ import org.counterweight.core.step.Step;
 import org.counterweight.core.step.StepKind;
 import org.counterweight.core.step.TableSource;
 import org.counterweight.core.table.InputException;
+import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
 
 /** One step of a plan, or one node: its kind and its checked options. */
@@ -100,6 +101,19 @@ public final class PlanStep {
     return kind.role().appendsWeights()
         ? Optional.of("weight_" + number(earlier) + "_" + kind.name().replace('-', '_'))
         : Optional.empty();
+  }
+
+  /** The refusal of a sample that lacks one of its columns, which says if a table named it. */
+  InputException lacks(String column, List<String> names) {
+    InputException refusal = Table.noSuchColumn(column, names);
+    for (Map.Entry<String, Object> option : options.entrySet()) {
+      if (option.getValue() instanceof Table table && table.names().contains(column)) {
+        return new InputException(
+            "the table '%s' has the column %s, which is taken to name cells of the sample. Remove or rename it, since in the sample %s"
+                .formatted(option.getKey(), Wording.quote(column), refusal.getMessage()));
+      }
+    }
+    return refusal;
   }
 
   Step step() {

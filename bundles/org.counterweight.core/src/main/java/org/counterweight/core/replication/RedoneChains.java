@@ -90,20 +90,36 @@ final class RedoneChains implements Replicates {
                     failures.get(failed.get(0)).get(step)));
       }
     }
-    warnOfMissedVariance(notes);
   }
 
   /** Replicates apply the first stage's 1 - f to the variance of later stages and phases too. */
   void warnOfMissedVariance(Notes notes) {
     List<Stage> stages = SampleDesign.of(chain).stages();
+    Stage first = stages.get(0);
+    if (Double.isInfinite(first.population()[0])) {
+      return;
+    }
+    boolean[] alive = chain.alive();
+    // The strata in which something later was left to chance.
+    double[] later =
+        first
+            .strata()
+            .groups()
+            .sums(
+                k ->
+                    !alive[k]
+                            || stages.stream()
+                                .skip(1)
+                                .anyMatch(stage -> stage.fraction(stage.strata().ids()[k]) < 1)
+                        ? 1
+                        : 0);
     double fraction =
-        IntStream.range(0, stages.get(0).strata().count())
-            .mapToDouble(stages.get(0)::fraction)
+        IntStream.range(0, later.length)
+            .filter(h -> later[h] > 0)
+            .mapToDouble(first::fraction)
             .max()
             .orElse(0);
-    if (fraction > NOTABLE_FRACTION
-        && (stages.size() > 1
-            || chain.links().stream().skip(1).anyMatch(link -> link.adjustment().isPhase()))) {
+    if (fraction > NOTABLE_FRACTION) {
       notes.warn(
           "replicates resample first-stage units only. With sampling fractions of up to %d %% they miss that share of the variance of later stages and phases; the linearised variance has it all."
               .formatted(Math.round(100 * fraction)));

@@ -216,6 +216,22 @@ class CalibrationTest {
   }
 
   @Test
+  void totalsThatOnlyConflictTogetherAreNamed() {
+    // Every row with a=3 has b=1, and a=3 is to be the larger.
+    Table data = Samples.csv("a,b\n1,1\n1,2\n1,3\n2,1\n2,2\n2,3\n3,1\n3,1\n3,1\n3,1");
+    String totals =
+        "{variable: a, category: 1, total: 25}, {variable: a, category: 2, total: 25}, {variable:"
+            + " a, category: 3, total: 50}, {variable: b, category: 1, total: 40}, {variable: b,"
+            + " category: 2, total: 30}, {variable: b, category: 3, total: 30}";
+    assertThatThrownBy(
+            () ->
+                Samples.run(
+                    data, "design", "calibrate: {method: raking, totals: [" + totals + "]}"))
+        .hasMessageContainingAll("a=3", "b=1")
+        .hasMessageNotContainingAny("a=1", "a=2", "b=2", "b=3");
+  }
+
+  @Test
   void anEmptyPostStratumIsRefusedOrMerged() {
     String step =
         "post-stratify: {totals: [{age: 1, total: 10}, {age: 2, total: 5}, {age: 3, total: 30}]";

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.counterweight.core.plan.Run;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.testing.Chains;
 import org.counterweight.core.testing.Samples;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NonresponseTest {
   private static final String CODES =
@@ -79,6 +82,32 @@ class NonresponseTest {
         one.table("variance").numbers("variance"),
         1e-12,
         Arrays.copyOfRange(two.table("variance").numbers("variance"), 3, 6));
+  }
+
+  /** Each row of the sample becomes a household of two, who share its y unequally. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "weighting-class: {response: resp, classes: cls",
+        "propensity: {response: resp, numeric: x"
+      })
+  void householdsThatRespondWholeGiveTheVarianceOfTheHouseholdFile(String step) {
+    Table households = Samples.simulated();
+    Table twice = Samples.rows(households, IntStream.range(0, 230).map(k -> k / 2).toArray());
+    Table persons =
+        Samples.with(
+            twice, "y", k -> k % 2 == 0 ? Math.sin(k) : twice.numbers("y")[k] - Math.sin(k - 1));
+    String design = "design: {strata: stratum, clusters: id, population-size: pop_row}";
+    Run expected = Samples.run(households, design, step + "}", "estimate: {total: y}");
+    Run actual = Samples.run(persons, design, step + ", clusters: id}", "estimate: {total: y}");
+    Samples.assertClose(
+        actual.table("variance").numbers("variance"),
+        1e-10,
+        expected.table("variance").numbers("variance"));
+    assertThat(Samples.warnings(Samples.run(persons, design, step + "}")))
+        .contains("name that column under 'clusters'");
+    assertThatThrownBy(() -> Samples.run(households, design, step + ", clusters: psu}"))
+        .hasMessageContaining("clusters respond whole");
   }
 
   @Test
