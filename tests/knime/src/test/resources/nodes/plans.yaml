@@ -42,6 +42,18 @@ steps:
       {response: status, respondent: I, nonrespondent: R, ineligible: NE, unknown-eligibility: UH,
        keep-ineligible: true, numeric: x, classes: 4, rate: unweighted, min-respondents: 45,
        max-factor: 3, exempt: take_all}
+--- # households that respond as a whole
+rows:
+  [{h: 1, r: 1}, {h: 1, r: 1}, {h: 2, r: 0}, {h: 2, r: 0}, {h: 3, r: 1}, {h: 4, r: 1}, {h: 4, r: 1}, {h: 5, r: 0}]
+steps:
+  - design: {clusters: h}
+  - weighting-class: {response: r, clusters: h}
+--- # a propensity model for households
+rows:
+  [{h: 1, r: 1}, {h: 1, r: 1}, {h: 2, r: 0}, {h: 2, r: 0}, {h: 3, r: 1}, {h: 4, r: 1}, {h: 4, r: 1}, {h: 5, r: 0}]
+steps:
+  - design: {clusters: h}
+  - propensity: {response: r, clusters: h, numeric: h}
 --- # joint probabilities in both phases
 steps:
   - design: {probability: p, id: id, joint-probabilities: [{first: 1, second: 2, probability: 0.009}]}

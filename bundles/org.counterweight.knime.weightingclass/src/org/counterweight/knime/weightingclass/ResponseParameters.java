@@ -23,6 +23,17 @@ public abstract class ResponseParameters extends ChainParameters {
   @ChoicesProvider(Choices.Codes.class)
   String response = "";
 
+  @Widget(
+      title = "Clusters that respond as a whole",
+      description =
+          """
+          The columns that name such units, as households in a file of persons. The variance and \
+          the minimum of respondents then count these units, and each must lie in one class.\
+          """)
+  @ChoicesProvider(Choices.Codes.class)
+  @Layout(Sections.Method.class)
+  String[] clusters = {};
+
   @Widget(title = "Response rate", description = "Whether a row counts with its weight or as 1.")
   @ValueSwitchWidget
   @Layout(Sections.Method.class)
