@@ -112,7 +112,8 @@
     </plugins>
   </build>
 
-  <!-- Where KNIME's classes come from. The first profile yields to either of the others. -->
+  <!-- Where KNIME's classes come from. The first profile yields to either of the others.
+       Only it has the javac pass, since Maven cannot see into the jars of a real KNIME bundle. -->
   <profiles>
     <profile>
       <id>declarations</id>
@@ -125,6 +126,9 @@
     <profile>
       <id>knime-installation</id>
       <activation><property><name>knime.home</name></property></activation>
+      <properties>
+        <knime.lint.skip>true</knime.lint.skip>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -143,6 +147,9 @@
     <profile>
       <id>knime-update-site</id>
       <activation><property><name>knime.p2</name></property></activation>
+      <properties>
+        <knime.lint.skip>true</knime.lint.skip>
+      </properties>
       <repositories>
         <repository>
           <id>knime</id>

@@ -44,7 +44,7 @@
                   <fileset dir="${project.basedir}/../examples" includes="*/*.yaml"/>
                   <firstmatchmapper>
                     <regexpmapper from="^(.*)/plan\.yaml$" to="\1.knwf" handledirsep="true"/>
-                    <regexpmapper from="^(.*)/(.*)\.yaml$" to="\1-\2.knwf" handledirsep="true"/>
+                    <regexpmapper from="^(.*)/(?:plan-)?(.*)\.yaml$" to="\1-\2.knwf" handledirsep="true"/>
                   </firstmatchmapper>
                 </apply>
               </target>

@@ -27,7 +27,12 @@ final class Captions {
     StringBuilder caption =
         new StringBuilder(
             cut("Step " + position + (step.name().isEmpty() ? "" : ": " + step.name())));
-    List<String> columns = step.columns().stream().map(ColumnUse::name).distinct().toList();
+    List<String> columns =
+        step.columns().stream()
+            .filter(use -> !use.optional())
+            .map(ColumnUse::name)
+            .distinct()
+            .toList();
     int lines = 0;
     int length = LINE_LENGTH;
     for (int i = 0; i < columns.size(); i++) {

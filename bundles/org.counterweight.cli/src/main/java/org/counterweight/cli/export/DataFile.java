@@ -36,7 +36,9 @@ record DataFile(String name, int rowCount, List<Field> fields) {
   record Field(String name, Type type, IntFunction<String> cell) {}
 
   /** The sample. A column that a step reads arrives as the step reads it on the command line. */
-  static DataFile ofSample(Table sample, List<ColumnUse> uses, Runnable beforeOtherColumns) {
+  static DataFile ofSample(Table sample, List<ColumnUse> named, Runnable beforeOtherColumns) {
+    List<ColumnUse> uses =
+        named.stream().filter(use -> !use.optional() || sample.has(use.name())).toList();
     Map<String, Field> used = new HashMap<>();
     for (ColumnUse use : uses) {
       String name = sample.column(use.name()).name();

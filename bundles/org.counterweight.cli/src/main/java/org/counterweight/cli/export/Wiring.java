@@ -27,12 +27,14 @@ final class Wiring {
   private static final int COLUMN = 200;
   private static final int LINE = 220;
   private static final int ROW = 170;
+  private static final String COST_CURVE = "cost-curve";
 
   private record Handover(String stepName, Port port) {}
 
   private final Canvas canvas = new Canvas();
   private final List<PlanStep> steps;
   private final List<Handover> handovers = new ArrayList<>();
+  private final Map<String, Port> reported = new HashMap<>();
   private @Nullable Port sample;
 
   /** The column of the latest node, and how many of its rows are taken. */
@@ -103,6 +105,8 @@ final class Wiring {
     for (Layout layout : layouts) {
       if (joinsSample(layout)) {
         sample = new Port(node, port);
+      } else if (layout.name().endsWith(COST_CURVE)) {
+        reported.put(COST_CURVE, new Port(node, port));
       }
       port++;
     }
@@ -129,7 +133,7 @@ final class Wiring {
           kind,
           NodeSettings.of(kind, options),
           Objects.requireNonNull(sample),
-          Map.of(),
+          reported,
           nextColumn(true),
           "The report, and\nthe history as a plan");
     }

@@ -26,10 +26,10 @@ import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.node.BufferedDataTable;
 
 /** Holds every table and weight of an exported workflow to the files of the command line. */
-record Comparison(Plan plan, Path results) {
+public record Comparison(Plan plan, Path results) {
   private static final double TOLERANCE = 1e-12;
 
-  static Comparison with(Path planFile) throws Exception {
+  public static Comparison with(Path planFile) throws Exception {
     return new Comparison(CommandLine.read(planFile), CommandLine.run(planFile));
   }
 
@@ -41,7 +41,7 @@ record Comparison(Plan plan, Path results) {
         .toList();
   }
 
-  void check(Workflow flow) throws IOException {
+  public void check(Workflow flow) throws IOException {
     List<PlanStep> steps = plan.steps();
     List<FlowNode> nodes = stepNodes(flow);
     assertThat(nodes).hasSizeGreaterThanOrEqualTo(steps.size());

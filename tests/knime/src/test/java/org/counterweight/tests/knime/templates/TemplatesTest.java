@@ -14,6 +14,7 @@ import org.counterweight.tests.knime.harness.FlowNode;
 import org.counterweight.tests.knime.harness.Workflow;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knime.core.data.DataRow;
 
 /** Exported workflows give the numbers of the command line. */
 class TemplatesTest {
@@ -38,11 +39,8 @@ class TemplatesTest {
   @ParameterizedTest
   @MethodSource("examples")
   void theTemplateOfAnExampleSurvivesSavingAndRunningAgain(Path plan) throws Exception {
-    String name = plan.getParent().getFileName() + "-" + plan.getFileName();
-    Path template =
-        Build.root().resolve("templates/target/" + name.replaceAll("(-plan)?\\.yaml$", ".knwf"));
     Comparison comparison = Comparison.with(plan);
-    try (Workflow flow = Workflow.open(template)) {
+    try (Workflow flow = Workflow.open(template(plan))) {
       for (FlowNode node : flow.nodes()) {
         assertThat(node.isConfigured()).as(node.container() + " " + node.message()).isTrue();
       }
@@ -63,6 +61,27 @@ class TemplatesTest {
       assertThat(flow.nodes()).noneMatch(FlowNode::isExecuted);
       flow.execute();
       comparison.check(flow);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void thePlanThatATemplateGivesBackMakesTheSameWeights(Path plan) throws Exception {
+    Path weights = CommandLine.run(plan).resolve("weights.csv");
+    try (Workflow flow = Workflow.open(template(plan))) {
+      flow.execute();
+      FlowNode last = flow.nodes().get(flow.nodes().size() - 1);
+      assertThat(last.container().getName().equals("Weighting Report"))
+          .isEqualTo(Files.exists(weights));
+      if (Files.exists(weights)) {
+        Path data = flow.manager().getContextV2().getExecutorInfo().getLocalWorkflowPath();
+        Path back = data.resolve("data/plan.yaml");
+        for (DataRow row : last.table(1)) {
+          Files.writeString(back, row.getCell(0).toString());
+        }
+        assertThat(finalWeights(CommandLine.run(back).resolve("weights.csv")))
+            .isEqualTo(finalWeights(weights));
+      }
     }
   }
 
@@ -96,6 +115,17 @@ class TemplatesTest {
             .containsAnyOf(line.strip().toLowerCase(Locale.ROOT).split("\\|", -1));
       }
     }
+  }
+
+  private static Path template(Path plan) {
+    String name = plan.getFileName().toString().replaceAll("^plan(?=[-.])", "");
+    String file = plan.getParent().getFileName() + name.replaceAll("^(?![-.])", "-");
+    return Build.root().resolve("templates/target/" + file.replace(".yaml", ".knwf"));
+  }
+
+  /** The last column, by its spelling, which tells every double apart. */
+  private static List<String> finalWeights(Path file) throws IOException {
+    return Files.readAllLines(file).stream().map(line -> line.replaceAll(".*,", "")).toList();
   }
 
   private static boolean isRefused(Path plan) {
