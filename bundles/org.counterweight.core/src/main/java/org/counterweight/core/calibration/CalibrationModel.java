@@ -204,7 +204,7 @@ final class CalibrationModel {
     for (String name : estimated.categorical()) {
       Cells levels =
           Cells.of(data, List.of(name), k -> summed[k])
-              .atMost(Math.max(1, Limits.TOTALS - totals.size()), "total");
+              .coarse(Math.max(1, Limits.TOTALS - totals.size()), "total");
       if (levels.count() > skipped) {
         int[] ids = levels.ids();
         estimatedSlots.add(

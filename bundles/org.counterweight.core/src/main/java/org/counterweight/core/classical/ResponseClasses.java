@@ -60,7 +60,7 @@ final class ResponseClasses {
                 data,
                 Stream.concat(within.stream(), options.classes().stream()).toList(),
                 k -> true)
-            .atMost(Limits.CLASSES, "class");
+            .coarse(Limits.CLASSES, "class");
     cellSizes = new double[cells.count()];
     Arrays.fill(cellSizes, Double.NaN);
     if (options.classSize() != null) {

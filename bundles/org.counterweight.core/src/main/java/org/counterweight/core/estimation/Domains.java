@@ -52,7 +52,7 @@ record Domains(List<String> by, List<List<String>> labels, List<int[]> rows) {
         labelled[k] &= codes[k] != Categories.MISSING;
       }
     }
-    Cells cells = Cells.of(chain.data(), by, k -> labelled[k]).atMost(Limits.DOMAINS, "domain");
+    Cells cells = Cells.of(chain.data(), by, k -> labelled[k]).coarse(Limits.DOMAINS, "domain");
     Groups.Members members = cells.groups().only(k -> alive[k]).members();
     List<String> unrepresented = new ArrayList<>();
     for (int c = 0; c < cells.count(); c++) {

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.step.Options;
 import org.counterweight.core.table.Categories;
+import org.counterweight.core.table.Cells;
 import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Limits;
@@ -47,6 +48,7 @@ final class StudyVariables {
     String kind = request.statistic();
     return switch (kind) {
       case "proportion" -> {
+        Cells.of(data, List.of(operand.y()), k -> false).coarse(Limits.DOMAINS, "proportion");
         Categories values = data.categories(operand.y());
         int[] levels =
             Arrays.stream(alive)

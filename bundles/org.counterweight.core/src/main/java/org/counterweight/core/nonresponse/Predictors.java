@@ -51,7 +51,7 @@ final class Predictors {
   private void addCategorical(String name) {
     Cells levels =
         Cells.of(data, List.of(name), k -> parties.scope()[k])
-            .atMost(Math.max(1, Limits.TOTALS - terms.size()), "level");
+            .coarse(Math.max(1, Limits.TOTALS - terms.size()), "level");
     int[] rows = levels.groups().sizes();
     double[] kept = levels.groups().sums(k -> parties.kept()[k] ? 1 : 0);
     int offset = terms.size();

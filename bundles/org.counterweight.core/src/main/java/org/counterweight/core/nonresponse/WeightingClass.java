@@ -62,7 +62,7 @@ public record WeightingClass(
         (parties, in) -> {
           Cells cells =
               Cells.of(before.data(), classes, k -> parties.scope()[k])
-                  .atMost(Limits.CLASSES, "class");
+                  .coarse(Limits.CLASSES, "class");
           return new ClassRound(parties, cells, rate, collapsing, in, notes, tables -> {});
         });
   }

@@ -51,6 +51,19 @@ public final class Cells {
     return this;
   }
 
+  /** The same, and refuses a column in which most of many rows have a value of their own. */
+  public Cells coarse(int limit, String noun) {
+    for (int i = 0; i < columns.size(); i++) {
+      int values = columns.get(i).labels().size();
+      if (values > Limits.DISTINCT_VALUES && values > ids().length / 2) {
+        throw new InputException(
+            "the column %s has %d values in %d rows, so it is continuous or an identifier, and cannot form a %s. Group its values, or choose another column."
+                .formatted(Wording.quote(names.get(i)), values, ids().length, noun));
+      }
+    }
+    return atMost(limit, noun);
+  }
+
   public List<String> names() {
     return names;
   }

@@ -10,6 +10,9 @@ public final class Limits {
   /** Domains of one estimate step, and levels of a proportion. */
   public static final int DOMAINS = 20_000;
 
+  /** Values of a class or domain column, if they are also more than half as many as the rows. */
+  public static final int DISTINCT_VALUES = 500;
+
   /** Rows of one table of estimates. */
   public static final int ESTIMATES = 1_000_000;
 

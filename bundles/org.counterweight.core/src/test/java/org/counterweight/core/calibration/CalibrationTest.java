@@ -232,6 +232,16 @@ class CalibrationTest {
   }
 
   @Test
+  void totalsThatAreSharesDrawAWarning() {
+    assertThat(
+            Samples.warnings(
+                calibrate(
+                    "totals: [{variable: sex, category: 1, total: 0.49}, {variable: sex, category:"
+                        + " 2, total: 0.51}]")))
+        .contains("not shares");
+  }
+
+  @Test
   void anEmptyPostStratumIsRefusedOrMerged() {
     String step =
         "post-stratify: {totals: [{age: 1, total: 10}, {age: 2, total: 5}, {age: 3, total: 30}]";

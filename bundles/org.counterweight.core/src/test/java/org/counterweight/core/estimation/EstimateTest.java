@@ -13,7 +13,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.counterweight.core.plan.Run;
 import org.counterweight.core.table.Column;
-import org.counterweight.core.table.Limits;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.testing.Chains;
 import org.counterweight.core.testing.Samples;
@@ -226,10 +225,8 @@ class EstimateTest {
 
   @Test
   void aContinuousDomainIsRefused() {
-    Table data =
-        Table.of(
-            List.of(Column.ofNumbers("y", new Random(1).doubles(Limits.DOMAINS + 1).toArray())));
+    Table data = Table.of(List.of(Column.ofNumbers("y", new Random(1).doubles(600).toArray())));
     assertThatThrownBy(() -> Samples.run(data, "design", "estimate: {mean: y, by: y}"))
-        .hasMessageContainingAll("'y' has 20001 values", "continuous");
+        .hasMessageContainingAll("'y' has 600 values", "continuous");
   }
 }

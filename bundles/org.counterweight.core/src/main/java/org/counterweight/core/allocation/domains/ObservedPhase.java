@@ -80,7 +80,7 @@ final class ObservedPhase implements FirstPhase {
     this.source = source;
     this.estimator = estimator;
     this.weights = chain.weights();
-    this.cells = Cells.of(data, cellNames, k -> alive[k]).atMost(Limits.CLASSES, "cell");
+    this.cells = Cells.of(data, cellNames, k -> alive[k]).coarse(Limits.CLASSES, "cell");
     Groups respondents = cells.groups().only(k -> responds[k]);
     this.sampled = cells.groups().sizes();
     this.responded = respondents.sizes();
