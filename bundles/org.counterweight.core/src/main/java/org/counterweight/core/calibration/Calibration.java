@@ -313,6 +313,17 @@ final class Calibration implements Adjustment {
                 + Wording.count(vanished, "row")
                 + ". Check the totals, or set a lower bound above 0.");
       }
+      List<String> pinned =
+          choice.factor().isSet() || choice.weight().isSet()
+              ? new Obstacles(model.totals(), equations).pinned(values)
+              : List.of();
+      if (!pinned.isEmpty()) {
+        notes.warn(
+            "nearly all factors are at a bound for "
+                + Wording.list(pinned)
+                + ". Standard errors are unreliable this close to the tightest bounds; leave more"
+                + " room.");
+      }
       long lowered = Arrays.stream(values).filter(g -> g < 1 - 1e-9).count();
       if (step.response() != null && lowered > 0) {
         notes.warn(

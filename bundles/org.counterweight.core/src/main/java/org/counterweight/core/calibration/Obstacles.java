@@ -14,6 +14,24 @@ import org.counterweight.core.table.Wording;
 
 /** Names the totals that conflict with each other, or lie out of the factors' reach. */
 record Obstacles(List<Total> totals, MomentEquations equations) {
+  /**
+   * Below this share of weight free to move, a few rows decide a total's regression coefficient.
+   */
+  private static final double FREE_ENOUGH = 0.1;
+
+  /** The totals of which nearly all rows have their factor at a bound, or next to one. */
+  List<String> pinned(double[] factors) {
+    double[] free = new double[factors.length];
+    Arrays.setAll(
+        free, i -> equations.weights()[i] * Math.min(1, equations.link().slope(i, factors[i])));
+    double[] movable = equations.x().magnitudes(free);
+    double[] all = equations.x().magnitudes(equations.weights());
+    return IntStream.range(0, all.length)
+        .filter(j -> movable[j] < FREE_ENOUGH * all[j])
+        .mapToObj(j -> totals.get(j).name())
+        .toList();
+  }
+
   /** Refuses a total that the sample ties to others, and that differs from what they imply. */
   void refuseConflicts() {
     int[] dependent = equations.structure().dependent();

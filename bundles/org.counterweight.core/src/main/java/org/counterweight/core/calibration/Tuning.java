@@ -56,7 +56,8 @@ final class Tuning {
             ? "no factor within the bounds brings the weight of "
                 + rowName.apply(distance.impossibleRow().getAsInt())
                 + " within the weight-bounds."
-            : obstacles.explain(distance, first.misses, first.beta);
+            : obstacles.explain(distance, first.misses, first.beta)
+                + (step.exempt() == null ? "" : " Exempt rows are left out of these figures.");
     Choice widened = step.bounds().isSet() ? widen(false) : null;
     widened = widened == null && step.weightBounds().isSet() ? widen(true) : widened;
     if (widened == null) {
@@ -76,9 +77,9 @@ final class Tuning {
       throw new InputException(
           "the bounds cannot be met: "
               + cause
-              + " The tightest that can are "
+              + " The tightest that can be met are "
               + tightest
-              + ". Use them, set widen-bounds, or merge small categories.");
+              + ". Choose bounds with some room beyond these, or merge small categories.");
     }
     notes.warn(
         "the bounds could not be met, and were widened to the tightest that can, "

@@ -53,7 +53,7 @@ final class ClassRound implements Round {
     this.rate = rate;
     boolean[] kept = parties.kept();
     ResponseUnits units = parties.units();
-    units.same(k -> cells.ids()[k] + 1, "the number of the class");
+    units.refuseSplitBy(cells);
     double[] counts = cells.groups().sums(k -> kept[k] && units.leads(k) ? 1 : 0);
     collapsed =
         collapsing.apply(
@@ -184,7 +184,13 @@ final class ClassRound implements Round {
       ClassRates.add(
           tables.get(0), parties, cells, c -> collapsed.merged().ids()[c], in.weights(), out);
       for (Collapsing.Merge merge : collapsed.merges()) {
-        tables.get(1).add(parties.label(), merge.classes(), merge.mergedWith(), merge.reason());
+        tables
+            .get(1)
+            .add(
+                parties.label(),
+                merge.classes(),
+                merge.mergedWith(),
+                merge.reason().replace("respondent", parties.units().respondent()));
       }
       describeOrigin.accept(tables);
       notes.summarise(

@@ -12,6 +12,7 @@ import org.counterweight.core.design.UnitValues;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.table.Cells;
 import org.counterweight.core.table.Groups;
+import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
 import org.counterweight.core.variance.Kernel;
@@ -76,6 +77,27 @@ final class ResponseUnits {
   /** Whether a row stands for its unit in counts of units: it is the unit's first. */
   boolean leads(int row) {
     return clusters == null || clusters.firstRow(clusters.ids()[row]) == row;
+  }
+
+  /** Refuses classes that cut through a cluster. */
+  void refuseSplitBy(Cells classes) {
+    int[] ids = classes.ids();
+    for (int k = 0; clusters != null && k < ids.length; k++) {
+      int first = ids[k] < 0 ? k : clusters.firstRow(clusters.ids()[k]);
+      if (ids[k] != ids[first]) {
+        throw new InputException(
+            "cluster %s responds as a whole, but has rows in the classes %s and %s. Choose class columns that describe the whole cluster."
+                .formatted(
+                    clusters.describe(clusters.ids()[k]),
+                    Wording.quote(classes.describe(ids[first])),
+                    Wording.quote(classes.describe(ids[k]))));
+      }
+    }
+  }
+
+  /** What a count of respondents counts. */
+  String respondent() {
+    return clusters == null ? "respondent" : "responding cluster";
   }
 
   /** Each cluster's value. Refuses one whose rows differ in it. */

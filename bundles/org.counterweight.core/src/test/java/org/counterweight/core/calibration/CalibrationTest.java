@@ -189,7 +189,7 @@ class CalibrationTest {
                 new LinearObjectiveFunction(objective, 0), new LinearConstraintSet(constraints))
             .getValue();
     assertThat(g[g.length - 1]).isBetween(least - 1e-9, least * 1.003);
-    assertThat(Samples.warnings(run)).contains("widened");
+    assertThat(Samples.warnings(run)).contains("widened", "Standard errors are unreliable");
   }
 
   @ParameterizedTest
@@ -204,7 +204,7 @@ class CalibrationTest {
           totals: [{variable: x, total: -9}], method: raking                                                    | x needs -9 and can reach no less than 0
           totals: [{variable: '*', total: 400}, {variable: x, total: 90000}], method: raking                    | out of reach together
           totals: [{variable: '*', total: 400}, {variable: late, total: 100}, {variable: early, total: 200}]    | the totals conflict
-          totals: [{variable: '*', total: 800}], bounds: [0.5, 1.5]                                             | The tightest that can are bounds: [0.5, 1.98
+          totals: [{variable: '*', total: 800}], bounds: [0.5, 1.5]                                             | The tightest that can be met are bounds: [0.5, 1.98
           totals: [{variable: '*', total: 800}], weight-bounds: [none, 5]                                       | weight-bounds: [none, 6.9
           totals: [{variable: x, total: 6000}], same-weight-within: household                                   | cannot get one weight
           estimated-totals: {numeric: x}                                                                        | no earlier phase
