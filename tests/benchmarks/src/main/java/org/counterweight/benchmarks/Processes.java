@@ -99,12 +99,12 @@ final class Processes {
   /** Refuses a machine without R or its packages before any time is spent. */
   static String versionsOfR() throws IOException, InterruptedException {
     String remedy =
-        "these parts need R with the packages survey and data.table (on Debian: r-cran-survey and"
-            + " r-cran-data.table). Install them, or name only the parts that compare Counterweight"
-            + " with itself.";
+        "these parts need R with the packages survey, MASS and data.table (on Debian:"
+            + " r-cran-survey, r-cran-mass and r-cran-data.table). Install them, or name only the"
+            + " parts that compare Counterweight with itself.";
     String script =
-        "cat(sprintf('R %s, survey %s, data.table %s', getRversion(), packageVersion('survey'),"
-            + " packageVersion('data.table')))";
+        "library(MASS); cat(sprintf('R %s, survey %s, data.table %s', getRversion(),"
+            + " packageVersion('survey'), packageVersion('data.table')))";
     Process process;
     try {
       process =
