@@ -11,8 +11,9 @@ steps:
       nonrespondent: [refusal, away]
       ineligible: [emigrated]
       unknown-eligibility: [not-reached]
+      clusters: [household]
       classes: [region, dwelling]
-      min-respondents: 40
+      min-respondents: 20
       max-factor: 2.5
       exempt: take_all
   - trim: {max-times-median: 3, exempt: take_all}
@@ -20,6 +21,7 @@ steps:
       totals: totals.csv
       method: logit
       bounds: [0.5, 2]
+      weight-bounds: [30, 500]
       same-weight-within: household
       ridge: true
       exempt: take_all

@@ -7,15 +7,16 @@ steps:
       clusters: [area, household]
       population-size: [areas_in_stratum, households_in_area]
 
-  # Small classes, and those with large factors, are merged with a neighbour.
+  # Households answer as a whole. Small classes, and large factors, are merged with a neighbour.
   - weighting-class:
       response: status
       respondent: [interview]
       nonrespondent: [refusal, away]
       ineligible: [emigrated]
       unknown-eligibility: [not-reached]
+      clusters: [household]
       classes: [region, dwelling]
-      min-respondents: 40
+      min-respondents: 20
       max-factor: 2.5
       exempt: take_all
 
@@ -27,6 +28,7 @@ steps:
       totals: totals.csv
       method: logit
       bounds: [0.5, 2]
+      weight-bounds: [30, 500]
       same-weight-within: household
       ridge: true
       exempt: take_all

@@ -50,7 +50,7 @@ final class Diagnostics {
                   : "Second round: response among the eligible");
     }
     grid.count("Rows", column("rows"))
-        .count("Respondents", column("respondents"))
+        .count("Responded", column("respondents"))
         .percent("Rate", column("response_rate"))
         .percent("Weighted rate", weighted)
         .plot(
