@@ -74,7 +74,9 @@ final class Overview {
     tiles.add(
         "Sum of weights",
         Figures.brief(last.sum()),
-        "from " + Figures.brief(last.min()) + " to " + Figures.brief(last.max()) + " a row");
+        (last.isConstant() ? "" : "from " + Figures.brief(last.min()) + " to ")
+            + Figures.brief(last.max())
+            + " a row");
     for (Weights.Stage stage : weights.stages()) {
       if (stage.response().isPresent()) {
         ResponseRates rates = stage.response().get();

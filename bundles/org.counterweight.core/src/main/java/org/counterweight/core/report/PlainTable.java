@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.counterweight.core.step.Layout;
 import org.counterweight.core.step.Output;
 import org.counterweight.core.table.Categories;
@@ -13,8 +14,8 @@ import org.counterweight.core.table.Column;
 
 /** Any result table, shown from its layout alone. */
 final class PlainTable {
-  /** What fits across a sheet of paper. A wider table is continued below, with its keys again. */
-  private static final int MOST_COLUMNS = 10;
+  /** The characters that fit across a sheet. A wider table is continued below, with its keys. */
+  private static final int PAPER_WIDTH = 100;
 
   private static final Set<String> SHARES = Set.of("cv", "cv_whole", "share", "gap");
 
@@ -44,20 +45,59 @@ final class PlainTable {
     List<Layout.Field> keys = filled(output, fields.subList(0, leading), shown);
     List<Layout.Field> values = filled(output, fields.subList(leading, fields.size()), shown);
     html.element("h3", title);
-    int room = Math.max(3, MOST_COLUMNS - keys.size());
-    int parts = Math.max(1, (values.size() + room - 1) / room);
-    for (int part = 0; part < parts; part++) {
+    List<List<Layout.Field>> parts = split(output, keys, values, shown);
+    boolean numbered =
+        output.layout().placement() != Layout.Placement.OWN_ROWS
+            || (keys.isEmpty() && parts.size() > 1 && shown.of() > 1);
+    for (List<Layout.Field> part : parts) {
       Grid grid = new Grid(html, shown);
-      if (keys.isEmpty() && parts > 1 && shown.of() > 1) {
+      if (numbered) {
         grid.text("Row", row -> Integer.toString(row + 1));
       }
-      List<Layout.Field> across = new ArrayList<>(keys);
-      across.addAll(
-          values.subList(part * values.size() / parts, (part + 1) * values.size() / parts));
-      across.forEach(field -> add(grid, field, output.table().column(field.name())));
+      Stream.concat(keys.stream(), part.stream())
+          .forEach(field -> add(grid, field, output.table().column(field.name())));
       grid.write();
     }
     shown.sayCut(html, plural, output.name());
+  }
+
+  /** Parts of about equal width that fit on paper. The two ends of an interval stay together. */
+  private static List<List<Layout.Field>> split(
+      Output output, List<Layout.Field> keys, List<Layout.Field> values, Excerpt shown) {
+    int taken = keys.stream().mapToInt(key -> width(output, key, shown)).sum();
+    int room = Math.max(PAPER_WIDTH / 3, PAPER_WIDTH - taken);
+    int[] widths = values.stream().mapToInt(field -> width(output, field, shown)).toArray();
+    int total = Arrays.stream(widths).sum();
+    double even = total / Math.ceil((double) total / room);
+    List<List<Layout.Field>> parts = new ArrayList<>();
+    int first = 0;
+    int used = 0;
+    for (int j = 0; j < widths.length; j++) {
+      String name = values.get(j).name();
+      int needed = name.equals("ci_low") ? 2 * widths[j] : widths[j];
+      if (j > first && !name.equals("ci_high") && (used >= even || used + needed > room)) {
+        parts.add(values.subList(first, j));
+        first = j;
+        used = 0;
+      }
+      used += widths[j];
+    }
+    parts.add(values.subList(first, widths.length));
+    return parts;
+  }
+
+  /** About how many characters a column needs, if its heading and its labels are wrapped. */
+  private static int width(Output output, Layout.Field field, Excerpt shown) {
+    Column column = output.table().column(field.name());
+    IntStream cells =
+        Arrays.stream(shown.rows())
+            .map(
+                row ->
+                    field.type() == Column.Type.TEXT
+                        ? column.categories().text(row).length()
+                        : Figures.number(column.numbers()[row]).length());
+    IntStream words = Arrays.stream(field.name().split("_", -1)).mapToInt(String::length);
+    return 2 + Math.min(20, IntStream.concat(cells, words).reduce(5, Math::max));
   }
 
   private static boolean identifies(Layout.Field field) {
@@ -96,6 +136,7 @@ final class PlainTable {
     } else if (SHARES.contains(name)
         || name.endsWith("_cv")
         || name.endsWith("_rate")
+        || name.endsWith("_share")
         || name.endsWith("_fraction")) {
       grid.percent(Titles.spelt(name), row -> values[row]);
     } else {

@@ -121,7 +121,9 @@ final class StepSection {
   }
 
   private void table(Output output) {
-    if (output.layout().placement() != Layout.Placement.OWN_ROWS) {
+    // The rows of a sample stay out of the report. Those of this step are scenarios.
+    if (output.layout().placement() != Layout.Placement.OWN_ROWS
+        && !result.step().kind().name().equals("plan-sample-size")) {
       html.open("p").text("The table ").element("code", output.name());
       html.text(" holds the sample with ");
       html.text(Wording.count(output.table().columns().size(), "more column") + ": ");

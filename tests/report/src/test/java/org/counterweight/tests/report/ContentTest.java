@@ -204,6 +204,21 @@ class ContentTest {
   }
 
   @Test
+  void planningStepsShowTheirTablesAndTheChosenAllocation(@TempDir Path out) throws Exception {
+    Path example = Pages.ROOT.resolve("examples/follow-up");
+    Document sizes =
+        Jsoup.parse(Pages.ofPlan(example.resolve("plan-sample-size.yaml"), out.resolve("a")));
+    Document allocation = Jsoup.parse(Pages.ofPlan(example.resolve("plan.yaml"), out.resolve("b")));
+    String cost = Files.readAllLines(out.resolve("b/cost.csv")).get(1).split(",", -1)[1];
+
+    assertThat(sizes.title()).isEqualTo("Planning report");
+    assertThat(rows(sizes, "Sample size"))
+        .hasSize(Files.readAllLines(example.resolve("scenarios.csv")).size() - 1);
+    assertThat(text(allocation.expectFirst(".curve .strong")).replace(" ", ""))
+        .startsWith("chosen:" + cost + "for");
+  }
+
+  @Test
   void labelsStayText() {
     Document page = Jsoup.parse(Pages.withMarkup());
 

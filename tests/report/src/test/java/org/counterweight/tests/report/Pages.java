@@ -140,7 +140,9 @@ final class Pages {
   /** The rows of the table under a heading, with the cells that hold text joined by bars. */
   static List<String> rows(Element scope, String heading) {
     return scope
-        .select("h2:containsOwn(%1$s) ~ .table, h3:containsOwn(%1$s) + .table".formatted(heading))
+        .select(
+            "section:not(.step) > h2:containsOwn(%1$s) ~ .table, h3:containsOwn(%1$s) + .table"
+                .formatted(heading))
         .select("tbody tr")
         .stream()
         .map(
