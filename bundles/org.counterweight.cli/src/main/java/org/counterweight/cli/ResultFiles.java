@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -148,7 +149,7 @@ final class ResultFiles implements AutoCloseable {
       return;
     }
     List<String> renamed = new ArrayList<>(SampleWriter.sampleNames(sample, columns));
-    renamed.removeAll(sample.names());
+    renamed.removeAll(new HashSet<>(sample.names()));
     if (!renamed.isEmpty()) {
       messages.warn(
           "the sample has columns with the names of new ones. In %s it keeps them as %s."

@@ -56,6 +56,8 @@ class CommandLineTest {
     assertThat(Outcome.of("run", "--help").succeeded().out()).contains("--out", "--verbatim");
     assertThat(Outcome.of("--version").succeeded().out()).matches("Counterweight \\d[\\d.]+\\R");
     assertThat(Outcome.of().failedWith(2)).contains("Usage");
+    assertThat(Outcome.of("check", folder.resolve("sample.csv")).failedWith(2))
+        .contains("sample.csv: this is not a plan");
     assertThat(Outcome.of("run").failedWith(2)).contains("PLAN");
     assertThat(survey.run("--verbatum").failedWith(2)).contains("--verbatim");
   }

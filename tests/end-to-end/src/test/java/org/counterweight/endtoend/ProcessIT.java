@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -66,6 +68,7 @@ class ProcessIT {
     assertThat(survey.total()).isCloseTo(Survey.TOTAL, within(1e-8));
     survey.with("plan.yaml", "");
     assertThat(end(run(link)).failedWith(2)).contains("not a plan");
+    Files.delete(link);
   }
 
   @Test
@@ -76,6 +79,19 @@ class ProcessIT {
         "note,region,w,y\n" + (note + ",Bern,1,15\n" + note + ",Zürich,1,3.5\n").repeat(10_000));
     end(run(JAVA, "-Xmx40m", "-XX:ActiveProcessorCount=2", "-jar", JAR)).succeeded();
     assertThat(survey.total()).isCloseTo(Survey.TOTAL, within(1e-6));
+  }
+
+  @Test
+  void anIdentifierTakenAsDomainsIsRefusedUnderASmallHeap() throws Exception {
+    String rows =
+        IntStream.range(0, 1_000_000)
+            .mapToObj(k -> k + ",Bern,1,1\n")
+            .collect(Collectors.joining());
+    survey
+        .with("sample.csv", Survey.SAMPLE + rows)
+        .with("plan.yaml", Survey.PLAN.replace("total: y", "total: y, by: id"));
+    assertThat(end(run(JAVA, "-Xmx80m", "-XX:ActiveProcessorCount=2", "-jar", JAR)).failedWith(2))
+        .contains("Step 3 (estimate): the column 'id' has more than 100000");
   }
 
   @Test

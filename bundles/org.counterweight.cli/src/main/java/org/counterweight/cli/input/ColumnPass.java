@@ -10,6 +10,7 @@ import org.counterweight.cli.input.Blocks.Block;
 import org.counterweight.core.step.Parallel;
 import org.counterweight.core.step.Progress;
 import org.counterweight.core.table.Categories;
+import org.counterweight.core.table.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass of all cores over a file, which reads some columns straight into their arrays. */
@@ -38,6 +39,12 @@ final class ColumnPass {
         readRow(row);
       }
       done.add(block);
+      for (int i = 0; i < dictionaries.length; i++) {
+        String refusal = refusals.get(codeColumns[i]);
+        if (refusal != null && dictionaries[i].texts().size() > FileLimits.GROUPING_CODES) {
+          throw new InputException(refusal);
+        }
+      }
     }
 
     private void readRow(int row) {
@@ -57,6 +64,7 @@ final class ColumnPass {
   private final boolean sheet;
   private final double[][] values;
   private final int[][] codes;
+  private final Map<Integer, String> refusals = new HashMap<>();
   private final Map<Thread, Worker> workers = new ConcurrentHashMap<>();
 
   ColumnPass(
@@ -72,6 +80,11 @@ final class ColumnPass {
     this.sheet = sheet;
     this.values = new double[numberColumns.length][blocks.rowCount()];
     this.codes = new int[codeColumns.length][blocks.rowCount()];
+  }
+
+  /** Makes the pass stop with this message once a column has more codes than any classes have. */
+  void limitCodes(int column, String refusal) {
+    refusals.putIfAbsent(column, refusal);
   }
 
   ColumnPass run(Progress progress) {

@@ -1,11 +1,16 @@
 package org.counterweight.cli.input;
 
+import org.counterweight.core.table.Limits;
+
 /** Sizes past which a file is refused. The limits of the statistics are in the core. */
 final class FileLimits {
   static final int ROWS = 100_000_000;
   static final int COLUMNS = 50_000;
   static final int CELL_BYTES = 1_000_000;
   static final int ROW_BYTES = 4_000_000;
+
+  /** Distinct cells of a column of classes or domains. An empty one is no class. */
+  static final int GROUPING_CODES = Limits.CLASSES + 1;
 
   /** Rows with text among which the header is looked for. */
   static final int TITLE_ROWS = 50;

@@ -137,7 +137,7 @@ public final class Job implements Closeable {
             data.name() + ": there are no rows below the header. Check how the file was exported.");
       }
       file.checkLastRow();
-      file.readAhead(uses, progress.part(0.25, 1));
+      file.readAhead(uses, GroupingColumns.of(plan), progress.part(0.25, 1));
       sampleFile = file;
     }
     return sampleFile.table();
@@ -172,8 +172,10 @@ public final class Job implements Closeable {
 
   private static String readText(Location file, Consumer<String> warn) throws IOException {
     try {
-      if (Packing.isZip(file.path())) {
-        throw new InputException("this is no plan. A plan is plain text, which names the data.");
+      if (Packing.isZip(file.path()) || file.fileName().matches("(?i).*\\.[ct]sv(\\.gz)?")) {
+        throw new InputException(
+            "this is not a plan. Give the plan, a text file which names the data and lists the"
+                + " steps; --help shows one.");
       }
       try (Bytes bytes =
           Encoding.toUtf8(
@@ -187,12 +189,11 @@ public final class Job implements Closeable {
                   .formatted(Limits.PLAN_CHARACTERS));
         }
         String text = new String(bytes.read(0, (int) bytes.size()), UTF_8);
+        if (text.length() == bytes.size()) {
+          return text;
+        }
         String spaced =
-            text.indexOf('\u00a0') < 0
-                ? text
-                : LINE_START
-                    .matcher(text)
-                    .replaceAll(start -> start.group().replace('\u00a0', ' '));
+            LINE_START.matcher(text).replaceAll(start -> start.group().replace('\u00a0', ' '));
         return Normalizer.normalize(spaced, Normalizer.Form.NFC);
       }
     } catch (InputException e) {

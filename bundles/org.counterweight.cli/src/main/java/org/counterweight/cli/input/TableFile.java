@@ -178,11 +178,22 @@ public final class TableFile implements Closeable {
     return Table.of(blocks.rowCount(), named, this::rowName);
   }
 
-  /** Reads these columns in one pass. A bad cell is refused later, by the step that needs it. */
-  void readAhead(List<ColumnUse> uses, Progress progress) {
+  /**
+   * Reads these columns in one pass. A bad cell is refused later, by the step that needs it.
+   *
+   * @param grouping the columns of classes or domains, each with the step that names it
+   */
+  void readAhead(List<ColumnUse> uses, Map<String, String> grouping, Progress progress) {
     int[] asNumbers = indices(uses, ColumnUse.As.NUMBER);
     int[] asCodes = indices(uses, ColumnUse.As.CATEGORY);
-    ColumnPass pass = pass(asNumbers, asCodes, null).run(progress);
+    ColumnPass pass = pass(asNumbers, asCodes, null);
+    grouping.forEach(
+        (column, step) ->
+            pass.limitCodes(
+                Names.indexOf(column, header.names()),
+                "%s: the column %s has more than %d distinct values, too many for classes or domains. If it is continuous or an identifier, group its values or choose another."
+                    .formatted(step, Wording.quote(column), Limits.CLASSES)));
+    pass.run(progress);
     for (int i = 0; i < asNumbers.length; i++) {
       Numbers numbers = pass.numbers(i);
       columns.get(asNumbers[i]).numbers = numbers;

@@ -47,6 +47,21 @@ final class Workbook {
   private static final Pattern DAY_OR_YEAR = Pattern.compile("[dDyY]");
   private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
 
+  /** Refuses an overlong text between two tags, before the XML parser would hold it whole. */
+  private static final class TextGauge extends OutputStream {
+    private int length;
+
+    @Override
+    public void write(int b) {
+      length = b == '<' ? 0 : length + 1;
+      if (length > FileLimits.ROW_BYTES) {
+        throw new InputException(
+            "a cell of the workbook is longer than the limit of %d bytes. Shorten it."
+                .formatted(FileLimits.CELL_BYTES));
+      }
+    }
+  }
+
   private int width = 1;
 
   private Workbook() {}
@@ -85,7 +100,13 @@ final class Workbook {
       }
       for (ZipEntry entry : Collections.list(zip.entries())) {
         try (InputStream in = zip.getInputStream(entry)) {
-          allowed -= Packing.copy(in, OutputStream.nullOutputStream(), allowed);
+          allowed -=
+              Packing.copy(
+                  in,
+                  entry.getName().endsWith(".xml")
+                      ? new TextGauge()
+                      : OutputStream.nullOutputStream(),
+                  allowed);
         }
       }
       return zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));

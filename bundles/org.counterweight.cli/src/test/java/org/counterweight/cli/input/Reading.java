@@ -66,6 +66,7 @@ public final class Reading implements AutoCloseable {
   public double[] numbers(String... names) {
     file.readAhead(
         List.of(names).stream().map(name -> new ColumnUse(name, ColumnUse.As.NUMBER)).toList(),
+        Map.of(),
         Progress.NONE);
     return table().numbers(names[0]);
   }

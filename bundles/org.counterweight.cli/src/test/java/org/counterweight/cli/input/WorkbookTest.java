@@ -111,6 +111,9 @@ class WorkbookTest {
         .hasMessageContaining("no .xlsx workbook");
     assertThatThrownBy(() -> Reading.of(zip("[Content_Types].xml", 51), Map.of()))
         .hasMessageContaining("unpacks to more");
+    byte[] longCell = book(column("x".repeat(5_000_000)));
+    assertThatThrownBy(() -> Reading.of(longCell, Map.of()))
+        .hasMessageContaining("a cell of the workbook is longer");
   }
 
   private static byte[] zip(String entry, int megabytes) throws IOException {
@@ -118,7 +121,7 @@ class WorkbookTest {
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.putNextEntry(new ZipEntry(entry));
       for (int i = 0; i < megabytes; i++) {
-        zip.write(new byte[1_000_000]);
+        zip.write("<a/>".repeat(250_000).getBytes(UTF_8));
       }
     }
     return bytes.toByteArray();
