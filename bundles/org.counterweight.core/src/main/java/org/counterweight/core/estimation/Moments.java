@@ -36,25 +36,38 @@ final class Moments {
   }
 
   private void add(int[] rows, int from, int to, double[] weights, IntToDoubleFunction y) {
-    double sumOfWeights = 0;
-    double sumOfValues = 0;
+    // Local sums stay in registers.
+    int present = 0;
+    double w1 = 0;
+    double wy = 0;
+    double wd = 0;
+    double wdd = 0;
+    double ww = 0;
+    double wwd = 0;
+    double wwdd = 0;
     for (int i = from; i < to; i++) {
       double value = y.applyAsDouble(rows[i]);
       if (!Double.isNaN(value)) {
         double w = weights[rows[i]];
         double weighted = w * (value - origin);
-        count++;
-        sumOfWeights += w;
-        sumOfValues += w * value;
-        first += weighted;
-        second += weighted * (value - origin);
-        squaredWeight += w * w;
-        squaredFirst += w * weighted;
-        squaredSecond += weighted * weighted;
+        present++;
+        w1 += w;
+        wy += w * value;
+        wd += weighted;
+        wdd += weighted * (value - origin);
+        ww += w * w;
+        wwd += w * weighted;
+        wwdd += weighted * weighted;
       }
     }
-    weight.add(sumOfWeights);
-    total.add(sumOfValues);
+    count += present;
+    weight.add(w1);
+    total.add(wy);
+    first += wd;
+    second += wdd;
+    squaredWeight += ww;
+    squaredFirst += wwd;
+    squaredSecond += wwdd;
   }
 
   double weight() {
