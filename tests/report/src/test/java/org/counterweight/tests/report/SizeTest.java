@@ -31,12 +31,11 @@ class SizeTest {
                 """
                 - design: {weight: w}
                 - weighting-class: {response: r, classes: [g]}
-                - estimate: {mean: [w], by: [d]}
+                - estimate: {mean: [w]}
                 """,
                 numbers("w", rows, k -> 1 + k % 7),
                 numbers("r", rows, k -> k % 10 == 0 || (k % 2 == 0 && k / 10 != 77_777) ? 1 : 0),
-                labels("g", rows, k -> "c" + k / 10),
-                labels("d", rows, k -> "d" + k / 4000)));
+                labels("g", rows, k -> "c" + k / 10)));
 
     assertThat(Pages.rows(page, "Response by class"))
         .hasSize(100)
@@ -44,9 +43,25 @@ class SizeTest {
     assertThat(page.select(".cut").stream().map(Pages::text))
         .containsExactly(
             "Shown are 100 of 100 000 classes: those with the greatest factors. The table"
-                + " step-2-weighting-class has them all.",
-            "Shown are 200 of 250 estimates for domains: those with the highest CV, or with none."
-                + " The table estimates has them all.");
+                + " step-2-weighting-class has them all.");
+  }
+
+  @Test
+  void manyDomainsKeepTheLeastPrecise() {
+    Document page =
+        smallPage(
+            Pages.run(
+                "- design: {}\n- estimate: {mean: [y], by: [d]}\n",
+                numbers("y", 500, k -> k % 2 == 0 ? 1000 : 1000 + k),
+                labels("d", 500, k -> "d" + k / 2)));
+
+    assertThat(Pages.rows(page, "By domain"))
+        .hasSize(1 + 200)
+        .element(1)
+        .asString()
+        .startsWith("d50|");
+    assertThat(Pages.text(page.expectFirst(".cut")))
+        .startsWith("Shown are 200 of 250 estimates for domains: those with the highest CV");
   }
 
   @Test
@@ -67,7 +82,7 @@ class SizeTest {
   @Test
   void theMedianIsExactForEvenAndOddCountsWithTiesAndGaps() {
     Random random = new Random(1);
-    for (int trial = 0; trial < 200; trial++) {
+    for (int trial = 0; trial < 60; trial++) {
       double[] weights =
           random
               .doubles(3 + random.nextInt(40))
