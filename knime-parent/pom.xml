@@ -99,7 +99,7 @@
         <executions>
           <execution>
             <id>lint</id>
-            <phase>process-classes</phase>
+            <phase>prepare-package</phase>
             <goals><goal>testCompile</goal></goals>
             <configuration>
               <skip>${quick}</skip>
