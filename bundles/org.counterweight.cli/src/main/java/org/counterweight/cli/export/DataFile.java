@@ -122,7 +122,7 @@ record DataFile(String name, int rowCount, List<Field> fields) {
     double[] values = sample.numbers(name);
     Categories codes = sample.categories(name);
     for (int k = 0; k < values.length; k++) {
-      if (Double.compare(NumberText.parse(codes.text(k)) + 0.0, values[k] + 0.0) != 0) {
+      if (!isSame(codes.text(k), values[k])) {
         throw sample.fault(
             k,
             name,
@@ -140,10 +140,19 @@ record DataFile(String name, int rowCount, List<Field> fields) {
       return text(name, codes);
     }
     try {
-      return numbers(name, sample.numbers(name));
+      double[] values = sample.numbers(name);
+      // Only the decimal mark may change: 1,200 might be two codes, and nobody has said otherwise.
+      boolean plain =
+          IntStream.range(0, values.length)
+              .allMatch(k -> isSame(codes.text(k).replace(',', '.'), values[k]));
+      return plain ? numbers(name, values) : text(name, codes);
     } catch (InputException notNumbers) {
       return text(name, codes);
     }
+  }
+
+  private static boolean isSame(String text, double value) {
+    return Double.compare(NumberText.parse(text) + 0.0, value + 0.0) == 0;
   }
 
   private static String spelling(double value) {

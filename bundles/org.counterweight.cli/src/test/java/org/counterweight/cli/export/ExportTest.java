@@ -89,6 +89,14 @@ class ExportTest {
   }
 
   @Test
+  void aColumnThatNoStepReadsIsNumericOnlyIfThatLosesNothing() throws Exception {
+    Files.writeString(
+        folder.resolve("other.csv"), "w,answers,zip,age\n1.5,\"1,200\",0123,NA\n2.5,3,4567,40\n");
+    assertThat(export("data: other.csv\nsteps:\n  - design: {weight: w}\n").get("data/sample.csv"))
+        .endsWith("\n1.5,\"1,200\",\"0123\",\n2.5,\"3\",\"4567\",40\n");
+  }
+
+  @Test
   void optionsBecomeTypedSettings() throws Exception {
     Map<String, String> files = export(PLAN);
     String classes = files.get("Weighting Class (#4)/settings.xml");
