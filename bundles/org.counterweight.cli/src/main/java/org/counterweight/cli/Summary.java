@@ -6,6 +6,7 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.counterweight.core.plan.Run;
@@ -22,6 +23,10 @@ final class Summary {
   private static final int ROWS = 20;
   private static final int CELL_WIDTH = 28;
   private static final int LINE_WIDTH = 110;
+
+  /** Up to an estimate's interval. Later columns are shown if the line has room. */
+  private static final int NUMBERS_ALWAYS_SHOWN = 5;
+
   private static final Set<String> DETAILS = Set.of("df", "deff");
 
   private Summary() {}
@@ -32,11 +37,8 @@ final class Summary {
       out.println(result.place() + (name.isEmpty() ? "" : ": " + name));
       result.summary().forEach(sentence -> out.println("  " + Messages.printable(sentence)));
       result.weights().ifPresent(column -> out.println("  " + describe(column.numbers())));
-      if (tables && result.step().kind().role() != StepKind.Role.WEIGHTS) {
-        result.tables().stream()
-            .filter(output -> output.layout().placement() == Layout.Placement.OWN_ROWS)
-            .findFirst()
-            .ifPresent(output -> printTable(output, out));
+      if (tables) {
+        mainTable(result).ifPresent(output -> printTable(output, out));
       }
     }
     out.println();
@@ -52,6 +54,19 @@ final class Summary {
       line.append(' ').append(name);
     }
     out.println(line);
+  }
+
+  /** A step's first table, unless it is diagnostics or has a row for each sampled unit. */
+  private static Optional<Output> mainTable(StepResult result) {
+    StepKind.Role role = result.step().kind().role();
+    return role == StepKind.Role.WEIGHTS || role == StepKind.Role.REPLICATES
+        ? Optional.empty()
+        : result.tables().stream()
+            .filter(
+                output ->
+                    output.layout().placement() == Layout.Placement.OWN_ROWS
+                        || (result.tables().size() == 1 && output.table().rowCount() <= ROWS))
+            .findFirst();
   }
 
   private static String describe(double[] weights) {
@@ -78,12 +93,17 @@ final class Summary {
     int[] rows = shownRows(output);
     List<StringBuilder> lines = new ArrayList<>();
     IntStream.rangeClosed(0, rows.length).forEach(i -> lines.add(new StringBuilder()));
+    int numbers = 0;
     for (Column column : table.columns()) {
       List<String> cells = new ArrayList<>(List.of(shorten(column.name())));
       IntStream.of(rows).forEach(row -> cells.add(cell(column, row)));
       int width = cells.stream().mapToInt(String::length).max().orElseThrow();
       if (DETAILS.contains(column.name()) || cells.stream().skip(1).allMatch(String::isEmpty)) {
         continue;
+      }
+      numbers += column.type() == Column.Type.TEXT ? 0 : 1;
+      if (numbers > NUMBERS_ALWAYS_SHOWN && lines.get(0).length() + 2 + width > LINE_WIDTH) {
+        break;
       }
       for (int i = 0; i < cells.size(); i++) {
         String gap = " ".repeat(width - cells.get(i).length());
