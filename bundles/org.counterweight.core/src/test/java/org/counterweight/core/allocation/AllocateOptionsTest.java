@@ -343,6 +343,7 @@ class AllocateOptionsTest {
         "cv: 0.1, costs: [{cost: 2}, {cost: 3}] | add the column cell",
         "cv: 0.1, min-per-cell: 0 | min-per-cell",
         "cv: 0.1, budget: 5 | minimums alone cost 6",
+        "budget: 50 | asks for equal precision",
         "cv: 0.1, alpha: good | or best",
         "cv: 0.01, unreachable: fail | best attainable CV is 0.05605"
       })

@@ -196,7 +196,7 @@ class CompositeTest {
       value = {
         "composite: {total: y} | needs a follow-up",
         "FOLLOW_UP; composite: {total: y, response: f} | whose 'exempt' is 'f'",
-        "FOLLOW_UP; composite: {alpha: 0.5} | nothing is asked for",
+        "FOLLOW_UP; composite: {cells: g} | Name columns under total or mean",
         "FOLLOW_UP; composite: {total: y, alpha: 1.5} | from 0 to 1",
         "FOLLOW_UP; composite: {total: y, cells: g, response-probability: p} | exclude each other",
         "FOLLOW_UP; composite: {total: y, cells: f} | respondents alone",
@@ -212,5 +212,13 @@ class CompositeTest {
     assertThatThrownBy(() -> run(TEN, plan))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aFixedAlphaGivesTheWeightsWithoutAnyEstimate() {
+    Run run = run(TEN, DESIGN, FOLLOW_UP, "composite: {alpha: 0.4}");
+    assertThat(weights(run))
+        .containsExactly(new double[] {16, 16, 16, 16, 12, 12, 12, 0, 0, 0}, within(1e-12));
+    assertThat(run.table("composite").rowCount()).isZero();
   }
 }

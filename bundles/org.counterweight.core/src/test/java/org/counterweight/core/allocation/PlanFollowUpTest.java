@@ -268,4 +268,20 @@ class PlanFollowUpTest {
             () -> plan(with(FRAME, "p_main", k -> 35), "costs: free.csv, targets: {y1: 0.1}"))
         .hasMessageContainingAll("row 1", "'p_main'", "from 0 to 1");
   }
+
+  @Test
+  void aCvInPerCentWarns() {
+    assertThat(warnings(plan(FRAME, "costs: free.csv, targets: {y1: 1}"))).contains("write 0.05");
+    assertThat(warnings(plan(FRAME, "costs: free.csv, targets: {y1: 0.06}")))
+        .doesNotContain("write 0.05");
+  }
+
+  @Test
+  void aTinyMainSampleWarnsEvenIfEveryoneIsFollowedUp() {
+    String options = "costs: free.csv, variables: y1, follow-up-fraction: 1, main-fraction: ";
+    Run tiny = plan(FRAME, options + 0.01);
+    assertThat(warnings(tiny)).contains("fewer than 5 units in 4 strata");
+    assertThat(tiny.last().summary()).contains("The data stands for a population of 200 units.");
+    assertThat(warnings(plan(FRAME, options + 0.5))).isEmpty();
+  }
 }

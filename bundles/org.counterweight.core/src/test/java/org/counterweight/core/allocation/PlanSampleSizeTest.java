@@ -78,4 +78,14 @@ class PlanSampleSizeTest {
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("row 1", message);
   }
+
+  @ParameterizedTest
+  @CsvSource({"5, true", "0.05, false"})
+  void aCvInPerCentWarns(String cv, boolean warns) {
+    Run run =
+        run(
+            csv("N,P,S2,c0,c1,c2,target_cv,mean\n1000,0.5,1,1,1,9," + cv + ",4"),
+            "plan-sample-size");
+    assertThat(warnings(run).contains("write 0.05")).isEqualTo(warns);
+  }
 }

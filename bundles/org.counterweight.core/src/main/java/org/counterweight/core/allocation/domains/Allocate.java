@@ -75,7 +75,13 @@ public final class Allocate implements TableStep {
       cells = options.columns("cells", ColumnUse.As.CATEGORY);
       domains = options.columns("domains", ColumnUse.As.CATEGORY);
       if (!options.has("cv")) {
-        options.require("targets", "a table with a cv for each domain, or set 'cv' for them all");
+        options.require(
+            "targets",
+            "a table with a cv for each domain, or set 'cv' for them all"
+                + (options.has("budget")
+                    ? ". A budget scales the targets together, so any common 'cv' asks for equal"
+                        + " precision"
+                    : ""));
       }
     } else {
       source = null;

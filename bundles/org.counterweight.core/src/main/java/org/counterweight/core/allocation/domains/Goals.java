@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.counterweight.core.allocation.input.Domains;
 import org.counterweight.core.allocation.input.OptionTable;
+import org.counterweight.core.allocation.input.TargetCvs;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.step.Options;
 import org.counterweight.core.table.InputException;
@@ -74,9 +75,7 @@ record Goals(@Nullable OptionTable table, double commonCv) {
           "there are %d targets, and the limit is %d. Choose coarser domains or fewer variables."
               .formatted(targets, Limits.TOTALS));
     }
-    if (goals.stream().anyMatch(goal -> goal.cv() > 1)) {
-      notes.warn("a target CV is above 1, which is 100 %. For 5 %, write 0.05.");
-    }
+    TargetCvs.warnOfPercentages(goals.stream().mapToDouble(Goal::cv), notes);
   }
 
   /** The table's goals, those for every variable first. */

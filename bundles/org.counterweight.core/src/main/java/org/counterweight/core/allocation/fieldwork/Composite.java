@@ -103,8 +103,10 @@ public final class Composite implements TableStep {
                 options.columns("mean", ColumnUse.As.NUMBER).stream()
                     .map(y -> new Request(false, y)))
             .toList();
-    if (requests.isEmpty()) {
-      throw new InputException("nothing is asked for. Name columns under total or mean.");
+    if (requests.isEmpty() && blend.seeksBest()) {
+      throw new InputException(
+          "the best alpha depends on what is estimated. Name columns under total or mean, or set"
+              + " 'alpha' to a number for the weights alone.");
     }
     by = options.columns("by", ColumnUse.As.CATEGORY);
     confidence =

@@ -107,6 +107,9 @@ public final class PlanFollowUp implements TableStep {
   public void run(StepContext context) {
     Notes notes = context.notes();
     Frame frame = new Frame(context.data(), weights(context), source, notes);
+    notes.summarise(
+        "The data stands for a population of %s."
+            .formatted(Wording.count(Math.round(Arrays.stream(frame.sizes()).sum()), "unit")));
     targets.check(frame.domains(), notes);
     List<FractionProblem.Stratum> strata = terms.of(frame, notes);
     WavePlan plan =

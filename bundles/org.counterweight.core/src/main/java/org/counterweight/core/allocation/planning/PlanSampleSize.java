@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import org.counterweight.core.allocation.input.TargetCvs;
 import org.counterweight.core.chain.StepContext;
 import org.counterweight.core.chain.TableStep;
 import org.counterweight.core.step.ColumnUse;
@@ -93,7 +94,9 @@ public final class PlanSampleSize implements TableStep {
     List<Scenario> scenarios = scenarios(data);
     double[] mean = read(data, Input.MEAN, v -> v != 0, "other than 0");
     double[] budget = read(data, Input.BUDGET, v -> v > 0, "above 0");
-    double[] target = targets(data, mean, budget);
+    double[] cv = read(data, Input.TARGET_CV, v -> v > 0, "above 0");
+    TargetCvs.warnOfPercentages(Arrays.stream(cv), context.notes());
+    double[] target = targets(data, cv, mean, budget);
     Rows rows = LAYOUT.rows();
     List<String> degenerate = new ArrayList<>();
     for (int k = 0; k < scenarios.size(); k++) {
@@ -172,9 +175,8 @@ public final class PlanSampleSize implements TableStep {
   }
 
   /** Each row's target for the variance of the mean; NaN where it has a budget instead. */
-  private double[] targets(Table data, double[] mean, double[] budget) {
+  private double[] targets(Table data, double[] cv, double[] mean, double[] budget) {
     double[] targets = read(data, Input.TARGET_VARIANCE, v -> v > 0, "above 0").clone();
-    double[] cv = read(data, Input.TARGET_CV, v -> v > 0, "above 0");
     for (int k = 0; k < targets.length; k++) {
       long given =
           Arrays.stream(new double[] {targets[k], cv[k], budget[k]})

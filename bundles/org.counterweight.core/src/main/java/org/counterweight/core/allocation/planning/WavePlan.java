@@ -31,8 +31,8 @@ final class WavePlan {
           .text("status")
           .numbers("gap", "expected_sample", "expected_follow_ups");
 
-  /** A stratum that expects fewer follow-ups may get none. */
-  private static final int FEW_FOLLOW_UPS = 5;
+  /** A stratum that expects fewer units in a draw may get none. */
+  private static final int FEW_UNITS = 5;
 
   private final Frame frame;
   private final List<Frame.Variance> variances;
@@ -115,6 +115,9 @@ final class WavePlan {
     }
     addCost(solution, given);
     addFractions(solution);
+    if (wave == 1) {
+      warnOfSmallSamples(solution.main());
+    }
     strata = IntStream.range(0, strata.size()).mapToObj(h -> after(solution, h)).toList();
   }
 
@@ -251,15 +254,27 @@ final class WavePlan {
           stratum.cost(f, phi),
           bound(stratum.main(), f),
           bound(stratum.followUp(), phi));
-      if (late[h] > 0 && phi < 1 && late[h] * f * phi < FEW_FOLLOW_UPS) {
+      if (late[h] > 0 && phi < 1 && late[h] * f * phi < FEW_UNITS) {
         few.add(frame.strata().describe(h));
       }
     }
     if (!few.isEmpty()) {
       notes.warn(
           "wave %d expects fewer than %d follow-ups in %s: %s. Such a stratum may get none. Raise the lower bound of follow-up-fraction, or merge strata."
-              .formatted(
-                  wave, FEW_FOLLOW_UPS, Wording.count(few.size(), "stratum"), Wording.list(few)));
+              .formatted(wave, FEW_UNITS, Wording.count(few.size(), "stratum"), Wording.list(few)));
+    }
+  }
+
+  private void warnOfSmallSamples(double[] main) {
+    List<String> few =
+        IntStream.range(0, main.length)
+            .filter(h -> main[h] < 1 && sizes[h] * main[h] < FEW_UNITS)
+            .mapToObj(frame.strata()::describe)
+            .toList();
+    if (!few.isEmpty()) {
+      notes.warn(
+          "the main sample expects fewer than %d units in %s: %s. Such a stratum may get none. Raise the lower bound of main-fraction, or merge strata."
+              .formatted(FEW_UNITS, Wording.count(few.size(), "stratum"), Wording.list(few)));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.counterweight.core.allocation.input.Domains;
 import org.counterweight.core.allocation.input.OptionTable;
+import org.counterweight.core.allocation.input.TargetCvs;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.step.Options;
 import org.counterweight.core.table.InputException;
@@ -49,8 +50,10 @@ record WaveTargets(List<Map<Quantity, Double>> waves, @Nullable OptionTable tabl
     return new WaveTargets(table.named(() -> nested(waves)), table);
   }
 
-  /** Refuses a domain that the data lacks. */
+  /** Refuses a domain that the data lacks, and warns of CVs in per cent. */
   void check(Domains domains, Notes notes) {
+    TargetCvs.warnOfPercentages(
+        waves.stream().flatMap(wave -> wave.values().stream()).mapToDouble(cv -> cv), notes);
     if (table != null && table.rowCount() > 0) {
       table.warnOfUnread(domains.names(), notes);
       List<List<String>> labels = table.labels(domains.names());
