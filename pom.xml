@@ -15,6 +15,11 @@
 
   <modules>
     <module>bundles/org.counterweight.core</module>
+    <module>bundles/org.counterweight.cli</module>
+    <module>tests/end-to-end</module>
+    <module>tests/report</module>
+    <module>tests/validation</module>
+    <module>tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -203,34 +208,8 @@
       <id>knime</id>
       <activation>
         <property><name>!cli</name></property>
-        <file><exists>${basedir}/knime-parent/pom.xml</exists></file>
       </activation>
       <modules><module>knime-parent</module></modules>
-    </profile>
-    <profile>
-      <id>command-line</id>
-      <activation><file><exists>${basedir}/bundles/org.counterweight.cli/pom.xml</exists></file></activation>
-      <modules><module>bundles/org.counterweight.cli</module></modules>
-    </profile>
-    <profile>
-      <id>end-to-end</id>
-      <activation><file><exists>${basedir}/tests/end-to-end/pom.xml</exists></file></activation>
-      <modules><module>tests/end-to-end</module></modules>
-    </profile>
-    <profile>
-      <id>validation</id>
-      <activation><file><exists>${basedir}/tests/validation/pom.xml</exists></file></activation>
-      <modules><module>tests/validation</module></modules>
-    </profile>
-    <profile>
-      <id>report</id>
-      <activation><file><exists>${basedir}/tests/report/pom.xml</exists></file></activation>
-      <modules><module>tests/report</module></modules>
-    </profile>
-    <profile>
-      <id>benchmarks</id>
-      <activation><file><exists>${basedir}/tests/benchmarks/pom.xml</exists></file></activation>
-      <modules><module>tests/benchmarks</module></modules>
     </profile>
   </profiles>
 </project>

@@ -20,6 +20,9 @@ final class EstimateTables {
    */
   record Source(double step, String label) {}
 
+  /** Squared rounding errors: all that is left of the variance of a calibrated total. */
+  private static final double NOISE = 1e-14;
+
   private final List<Source> sources;
   private final int degreesOfFreedom;
   private final double t;
@@ -107,7 +110,7 @@ final class EstimateTables {
       trouble.accept(
           "the estimated variance is negative, so the standard error is left empty. It happens with"
               + " few units in a stratum or class; merge some, and prefer variance: linearised");
-    } else if (variance < 0) {
+    } else if (variance < NOISE * rounding) {
       Arrays.fill(components, 0);
       variance = 0;
     } else if (Arrays.stream(components).anyMatch(component -> component < -rounding)) {

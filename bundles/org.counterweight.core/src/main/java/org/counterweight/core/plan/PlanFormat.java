@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.counterweight.core.step.TableSource;
 import org.counterweight.core.table.Column;
 import org.counterweight.core.table.InputException;
-import org.counterweight.core.table.Limits;
 import org.counterweight.core.table.Names;
 import org.counterweight.core.table.NumberText;
 import org.counterweight.core.table.Table;
@@ -94,9 +93,7 @@ public final class PlanFormat {
       throw new InputException(
           "the plan has no steps. List them under 'steps:', each beginning with '- '.");
     }
-    if (items.size() > Limits.STEPS) {
-      throw new InputException("the plan has more than " + Limits.STEPS + " steps. Split it.");
-    }
+
     TableSource source = sourceOf.apply(input);
     List<PlanStep> steps = new ArrayList<>();
     for (Object item : items) {

@@ -36,6 +36,9 @@ final class YamlText {
   private final Map<String, Anchored> anchors = new HashMap<>();
   private long size;
 
+  /** The entry of the document that is being read. */
+  private String entry = "";
+
   private YamlText(Iterator<Event> events) {
     this.events = events;
   }
@@ -102,6 +105,9 @@ final class YamlText {
       for (Event item = events.next();
           !(item instanceof CollectionEndEvent);
           item = events.next()) {
+        if (depth == 1 && list.size() == Limits.STEPS && entry.equals("steps")) {
+          throw new InputException("the plan has more than " + Limits.STEPS + " steps. Split it.");
+        }
         list.add(value(item, depth + 1));
       }
       value = list;
@@ -144,6 +150,7 @@ final class YamlText {
         throw fault(
             key.getStartMark(), "a list or map stands where a name belongs. Check the brackets.");
       }
+      entry = depth == 0 ? name : entry;
       if (map.put(name, value(events.next(), depth + 1)) != null) {
         throw fault(key.getStartMark(), Wording.quote(name) + " is given twice. Keep one.");
       }

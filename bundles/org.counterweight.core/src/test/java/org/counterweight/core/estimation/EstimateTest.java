@@ -2,7 +2,6 @@ package org.counterweight.core.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.counterweight.core.testing.Samples.WEIGHTED;
 import static org.counterweight.core.testing.Samples.estimates;
@@ -219,7 +218,7 @@ class EstimateTest {
             "weighting-class: {response: resp, classes: cls}",
             "calibrate: {" + Samples.TOTALS + "}",
             "estimate: {total: x}");
-    assertThat(estimates(run, "se")[0]).isCloseTo(0, within(1e-8));
+    assertThat(estimates(run, "se")).containsExactly(0);
     assertThat(Samples.warnings(run)).isEmpty();
   }
 

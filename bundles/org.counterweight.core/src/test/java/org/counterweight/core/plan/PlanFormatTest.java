@@ -55,6 +55,12 @@ class PlanFormatTest {
   }
 
   @Test
+  void tooManyStepsAreRefusedBeforeTheRestIsRead() {
+    assertThatThrownBy(() -> read("steps: [" + "design, ".repeat(600) + "{{"))
+        .hasMessageContaining("more than 500 steps");
+  }
+
+  @Test
   void aTableWithoutRowsKeepsItsColumns() {
     Plan plan = Samples.plan("design", "post-stratify: {totals: {columns: [sex, total]}}");
     assertThat(read(PlanFormat.write(plan)).columns())
