@@ -1,6 +1,7 @@
 package org.counterweight.core.classical;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.counterweight.core.chain.StepContext;
 import org.counterweight.core.chain.TableStep;
 import org.counterweight.core.design.Design;
@@ -118,6 +119,13 @@ record CompareAdjustments(
       if (shared == null || i == 0) {
         tables.addWeights(classesOfY);
       }
+    }
+    if (shared != null && IntStream.range(0, data.rowCount()).allMatch(shared::responded)) {
+      context
+          .notes()
+          .warn(
+              "every row responded, so there is no nonresponse to adjust for. Check that the sample"
+                  + " still has the rows of its nonrespondents.");
     }
     tables.outputs().forEach(context::give);
     context

@@ -112,6 +112,7 @@ final class FollowUpSample {
             options.ratioTo(),
             k -> inCensus(k) ? nonrespondent[k] : observed[k] && !Double.isNaN(y[k]));
     double[] known = knownMeans(options, units);
+    warnOfStrayMeans(units, x, known, notes);
     return IntStream.range(0, units.size())
         .mapToObj(
             h ->
@@ -119,6 +120,29 @@ final class FollowUpSample {
                     ? FollowUpStratum.censusRatio(units.get(h), y, x)
                     : FollowUpStratum.sampleRatio(units.get(h), y, x, known[h]))
         .toList();
+  }
+
+  /** A ratio estimate is proportional to the known mean, and its variance would not show a slip. */
+  private static void warnOfStrayMeans(
+      List<FollowUpStratum.Units> units, double[] x, double[] known, Notes notes) {
+    List<String> stray = new ArrayList<>();
+    for (int h = 0; h < units.size(); h++) {
+      if (!units.get(h).isCensus()) {
+        FollowUpStratum ofX = FollowUpStratum.of(units.get(h), k -> x[k]);
+        double mean = ofX.hansenHurwitzMean();
+        if (Math.abs(known[h] - mean)
+            > 5 * Math.sqrt(ofX.hansenHurwitzVariance()) + 0.05 * Math.abs(mean)) {
+          stray.add(
+              "%s (%s against %s)"
+                  .formatted(units.get(h).name(), Wording.number(known[h]), Wording.number(mean)));
+        }
+      }
+    }
+    if (!stray.isEmpty()) {
+      notes.warn(
+          "'auxiliary-mean' is far from the sample's mean of 'ratio-to' in %s. Check that it is the stratum's mean, not its total, and in the same units."
+              .formatted(Wording.list(stray)));
+    }
   }
 
   private static Subsample subsample(List<Step> chain) {

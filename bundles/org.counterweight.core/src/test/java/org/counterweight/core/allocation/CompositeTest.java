@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.counterweight.core.plan.Plan;
 import org.counterweight.core.plan.Run;
 import org.counterweight.core.table.InputException;
@@ -220,5 +221,38 @@ class CompositeTest {
     assertThat(weights(run))
         .containsExactly(new double[] {16, 16, 16, 16, 12, 12, 12, 0, 0, 0}, within(1e-12));
     assertThat(run.table("composite").rowCount()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cells: g", "categorical: g", "response-probability: p"})
+  void householdsOfTwinsAreNoMorePreciseThanSinglePersons(String model) {
+    Table households = with(TEN, "household", k -> k);
+    Table twins = Fixtures.select(households, IntStream.range(0, 20).map(k -> k / 2).toArray());
+    String composite = "composite: {alpha: 0.4, mean: y, " + model + "}";
+    Run persons =
+        run(
+            twins,
+            "design: {clusters: household, population-size: N}",
+            "subsample: {selected: f, exempt: r, clusters: household}",
+            composite);
+    Run single = run(households, DESIGN, FOLLOW_UP, composite);
+    for (String column : List.of("estimate", "response_variance", "se")) {
+      assertThat(number(persons.table("composite"), column))
+          .isCloseTo(number(single.table("composite"), column), within(1e-9));
+    }
+    assertThat(persons.last().summary()).anyMatch(sentence -> sentence.contains("marked in 'r'"));
+  }
+
+  @Test
+  void clustersThatRespondedInPartRespondRowByRow() {
+    Table data = with(TEN, "c", k -> "abcdaaeffg".charAt(k));
+    Run run =
+        run(
+            data,
+            DESIGN,
+            "subsample: {selected: f, exempt: r, clusters: c}",
+            "composite: {alpha: 1, total: y}");
+    assertThat(number(run.table("composite"), "response_variance"))
+        .isCloseTo(RESPONSE, within(1e-7));
   }
 }

@@ -284,4 +284,10 @@ class PlanFollowUpTest {
     assertThat(tiny.last().summary()).contains("The data stands for a population of 200 units.");
     assertThat(warnings(plan(FRAME, options + 0.5))).isEmpty();
   }
+
+  @Test
+  void certainEarlyResponseWarns() {
+    assertThat(warnings(plan(with(FRAME, "p_main", k -> 1), "costs: free.csv, targets: {y1: 0.1}")))
+        .contains("not who did respond");
+  }
 }

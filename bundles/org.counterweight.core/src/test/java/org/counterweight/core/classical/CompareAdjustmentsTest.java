@@ -263,4 +263,11 @@ class CompareAdjustmentsTest {
             () -> run(table("N,c,r,y 9,a,1,1"), SIMPLE, "subsample: {selected: r}", compare("")))
         .hasMessageContaining("needs the chain 'design' alone");
   }
+
+  @ParameterizedTest
+  @CsvSource({"1, true", "0, false"})
+  void aSampleOfRespondentsAloneWarns(int last, boolean warns) {
+    Run run = simple("N,c,y,r 9,a,1,1 9,a,2,1 9,a,4," + last, "response: r");
+    assertThat(run.last().warnings().toString().contains("every row responded")).isEqualTo(warns);
+  }
 }

@@ -271,4 +271,14 @@ class MinimumMseTest {
         .hasMessageContaining("it needs the chain 'design', 'subsample'")
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aTotalInPlaceOfTheAuxiliaryMeanWarns() {
+    String rows = "h,N,r,f,y,x,m 1,90,1,0,1,2,M 1,90,1,0,3,4,M 1,90,0,1,4,3,M 1,90,0,1,7,5,M";
+    String options = "ratio-to: x, auxiliary-mean: m";
+    assertThat(small(rows.replace("M", "360"), options).last().warnings())
+        .anyMatch(w -> w.contains("stratum h=1 (360 against 3.5)"));
+    assertThat(small(rows.replace("M", "4"), options).last().warnings())
+        .noneMatch(w -> w.contains("auxiliary-mean"));
+  }
 }

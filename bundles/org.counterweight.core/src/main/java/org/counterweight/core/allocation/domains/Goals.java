@@ -84,7 +84,19 @@ record Goals(@Nullable OptionTable table, double commonCv) {
     if (!table.has("cv") && !table.has("se")) {
       table.required("cv", cv -> cv > 0, CV_RULE);
     }
+    for (String column : domains.names()) {
+      if (!table.table().has(column)) {
+        throw table.fault(
+            "there is no column %s. Add it, with an empty cell for the whole population, or set 'cv' for one target in every domain."
+                .formatted(Wording.quote(column)));
+      }
+    }
     table.warnOfUnread(domains.names(), notes);
+    if (domains.names().isEmpty() && !table.known().containsAll(table.table().names())) {
+      notes.warn(
+          "'domains' is not set, so the targets hold for the whole population. If they are for"
+              + " domains, name those columns in 'domains'.");
+    }
     List<List<String>> labels = table.labels(domains.names());
     double[] cv = table.optional("cv", Double.NaN, v -> v > 0, CV_RULE);
     double[] se = table.optional("se", Double.NaN, v -> v > 0, "above 0");

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.counterweight.core.allocation.input.Domains;
 import org.counterweight.core.allocation.input.OptionTable;
+import org.counterweight.core.allocation.input.WholeClusters;
 import org.counterweight.core.allocation.solver.Sparse;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.design.SampleDesign;
@@ -41,6 +42,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ObservedPhase implements FirstPhase {
   private static final int FEW_RESPONDENTS = 10;
+
+  /** With fewer clusters of several rows, response might be constant in them by chance. */
+  private static final int TELLING_CLUSTERS = 20;
+
+  /** A known size this many times above or below its estimate is taken for a slip. */
+  private static final double SIZE_GAP = 3;
 
   private final Source source;
   private final Estimator estimator;
@@ -101,6 +108,19 @@ final class ObservedPhase implements FirstPhase {
         estimator == Estimator.SEPARATE_RATIO
             ? PostStrata.of(data, design.options().strata(), domains, source.stratumSizes(), notes)
             : null;
+    warnOfResponse(chain, design.options().clusters(), notes);
+  }
+
+  private void warnOfResponse(Chain chain, List<String> clusters, Notes notes) {
+    if (Arrays.equals(sampled, responded)) {
+      notes.warn(
+          "every row responded, so there is nobody to follow up. Check that the sample still has"
+              + " the rows of its nonrespondents.");
+    } else if (WholeClusters.count(chain, clusters, source.response()) >= TELLING_CLUSTERS) {
+      notes.warn(
+          "the rows of each %s all responded or all did not, but the allocation follows up single rows. If they are followed up together, its CVs are too low: plan on a table with one row for each."
+              .formatted(Wording.quote(clusters.get(clusters.size() - 1))));
+    }
   }
 
   private void checkRespondents() {
@@ -128,6 +148,11 @@ final class ObservedPhase implements FirstPhase {
     double[] y = data.numbers(variable);
     int[] lacking =
         IntStream.range(0, y.length).filter(k -> responds[k] && Double.isNaN(y[k])).toArray();
+    if (lacking.length > 0 && lacking.length == Arrays.stream(responded).sum()) {
+      throw new InputException(
+          "no respondent has a value of %s. Check that %s is yes for those who responded, and not for those who did not."
+              .formatted(Wording.quote(variable), Wording.quote(source.response())));
+    }
     if (lacking.length > 0 && source.missing() == Missing.REFUSE) {
       throw data.fault(
           lacking[0],
@@ -208,7 +233,26 @@ final class ObservedPhase implements FirstPhase {
           "with fewer than %d respondents, the anticipated CV is itself very uncertain for %s."
               .formatted(FEW_RESPONDENTS, Wording.list(thin)));
     }
+    List<String> misfits =
+        names(
+            goals, i -> measures[i].respondents() >= FEW_RESPONDENTS && hasStraySize(goals.get(i)));
+    if (!misfits.isEmpty()) {
+      notes.warn(
+          "the 'size' in the targets is far from what the weights add up to, for %s. Give the number of units in the domain's population."
+              .formatted(Wording.list(misfits)));
+    }
     return List.of(measures);
+  }
+
+  private boolean hasStraySize(Goal goal) {
+    return !Double.isNaN(goal.size())
+        && Math.abs(
+                Math.log(
+                    Arrays.stream(domains.rows(goal.domain()))
+                            .mapToDouble(k -> inflation[cells.ids()[k]] * weights[k])
+                            .sum()
+                        / goal.size()))
+            > Math.log(SIZE_GAP);
   }
 
   private List<String> names(List<Goal> goals, IntPredicate chosen) {

@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.counterweight.core.allocation.input.Blend;
 import org.counterweight.core.allocation.input.Domains;
+import org.counterweight.core.allocation.input.WholeClusters;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.StepContext;
 import org.counterweight.core.chain.TableStep;
 import org.counterweight.core.chain.WeightingStep;
+import org.counterweight.core.design.Design;
 import org.counterweight.core.design.SampleDesign;
 import org.counterweight.core.design.Subsample;
 import org.counterweight.core.estimation.Statistic;
@@ -29,6 +31,7 @@ import org.counterweight.core.step.Step;
 import org.counterweight.core.step.StepKind;
 import org.counterweight.core.step.TableSource;
 import org.counterweight.core.table.InputException;
+import org.counterweight.core.table.Names;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
 import org.jspecify.annotations.Nullable;
@@ -136,7 +139,8 @@ public final class Composite implements TableStep {
     Chain chain = context.chain();
     Notes notes = context.notes();
     int shared = TwoChains.followUpAmong(chain.steps(), response);
-    WeightingStep adjustment = adjustment((Subsample) chain.steps().get(shared));
+    WeightingStep adjustment =
+        adjustment(chain.upTo(shared), (Subsample) chain.steps().get(shared), notes);
     TwoChains chains =
         TwoChains.of(chain, shared, adjustment, notes, context.progress().part(0, 0));
 
@@ -190,20 +194,48 @@ public final class Composite implements TableStep {
   }
 
   /** How chain A reweights the first-attempt respondents. */
-  private WeightingStep adjustment(Subsample followUp) {
+  private WeightingStep adjustment(Chain before, Subsample followUp, Notes notes) {
     String responded = Objects.requireNonNull(followUp.exempt());
+    notes.summarise(
+        "The first-attempt respondents are those marked in %s."
+            .formatted(Wording.quote(responded)));
+    List<String> clusters = respondingClusters(before, followUp.clusters(), responded);
     if (probability != null) {
-      return step(Subsample.KIND, Map.of("selected", responded, "probability", probability));
+      return step(
+          Subsample.KIND,
+          Map.of("selected", responded, "probability", probability, "clusters", clusters));
     }
     if (!categorical.isEmpty() || !numeric.isEmpty()) {
       return step(
           Propensity.KIND,
-          Map.of("response", responded, "categorical", categorical, "numeric", numeric));
+          Map.of(
+              "response",
+              responded,
+              "categorical",
+              categorical,
+              "numeric",
+              numeric,
+              "clusters",
+              clusters));
     }
     List<String> classes = cells.isEmpty() ? followUp.strata() : cells;
     return step(
         WeightingClass.KIND,
-        Map.of("response", responded, "classes", classes, "rate", "unweighted"));
+        Map.of(
+            "response", responded, "classes", classes, "rate", "unweighted", "clusters", clusters));
+  }
+
+  /** The clusters that were followed up, if they also responded as wholes; else none. */
+  private static List<String> respondingClusters(
+      Chain before, List<String> drawn, String responded) {
+    List<String> stages = Design.first(before.steps()).clusters();
+    // The labels of a stage are local to the stages above it.
+    int depth = drawn.stream().mapToInt(column -> Names.indexOf(column, stages)).max().orElse(0);
+    List<String> columns =
+        Stream.concat(stages.stream().limit(Math.max(0, depth)), drawn.stream())
+            .distinct()
+            .toList();
+    return WholeClusters.count(before, columns, responded) > 0 ? columns : List.of();
   }
 
   private static WeightingStep step(StepKind kind, Map<String, Object> options) {

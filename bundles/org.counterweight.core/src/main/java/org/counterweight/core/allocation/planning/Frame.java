@@ -10,6 +10,7 @@ import org.counterweight.core.allocation.solver.FractionProblem;
 import org.counterweight.core.allocation.solver.Sparse;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.table.Cells;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Limits;
 import org.counterweight.core.table.Names;
@@ -79,9 +80,17 @@ final class Frame {
           "the data has no row with a weight above 0. Give a frame, or an earlier sample.");
     }
     this.domains = new Domains(data, source.domains(), counts, notes);
-    this.early =
+    double[] chances =
         data.numbers(
             source.earlyResponse(), counts, p -> p >= 0 && p <= 1, "a probability from 0 to 1");
+    if (Arrays.stream(Groups.rowsWhere(weights.length, counts))
+        .mapToDouble(k -> chances[k])
+        .allMatch(p -> p == 1)) {
+      notes.warn(
+          "%s is 1 in every row with weight, so no follow-up is planned. Give probabilities of responding early, not who did respond."
+              .formatted(Wording.quote(source.earlyResponse())));
+    }
+    this.early = chances;
     this.answer =
         source.followUpResponse() == null
             ? null
