@@ -3,12 +3,12 @@ package org.counterweight.core.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
 import org.counterweight.core.chain.Outcome;
 import org.counterweight.core.chain.ResponseModel;
+import org.counterweight.core.design.ScopeCheck;
 import org.counterweight.core.linear.ModelMatrix;
 import org.counterweight.core.linear.MomentEquations;
 import org.counterweight.core.linear.NormalEquations;
@@ -49,7 +49,7 @@ final class Calibration implements Adjustment {
   private final boolean[] kept;
   private final boolean[] alive;
   private final int[] rows;
-  private final int estimatingStep;
+  private final Targets targets;
   private final CalibrationModel model;
   private final ModelMatrix x;
   private final ModelMatrix calibrated;
@@ -63,16 +63,34 @@ final class Calibration implements Adjustment {
     Table data = before.data();
     boolean[] live = before.alive();
     boolean[] inScope = before.scope(step.exempt());
+    String response = step.response();
+    ScopeCheck check = new ScopeCheck(before, inScope, notes);
     boolean[] keeps =
-        step.response() == null ? inScope : data.flags(step.response(), k -> inScope[k]);
+        response == null ? inScope : check.reading(() -> data.flags(response, k -> inScope[k]));
+    if (response != null) {
+      check.warnAbout(keeps);
+    }
     scope = inScope;
     kept = keeps;
     alive = before.mark(k -> inScope[k] ? keeps[k] : live[k]);
     rows = Groups.rowsWhere(keeps.length, k -> keeps[k]);
-    estimatingStep = step.estimatingStep(before);
-    model =
-        new CalibrationModel(
-            step, data, alive, before.upTo(estimatingStep).scope(step.exempt()), notes);
+    int estimatingStep = step.estimatingStep(before);
+    for (int later = estimatingStep; later < before.links().size(); later++) {
+      if (before.links().get(later).adjustment().dropsIneligible()) {
+        throw Options.fault(
+            "estimated-totals",
+            "the weights of step %d count the ineligible rows, which step %d dropped, so the respondents would stand for them too. Set keep-ineligible there and estimate by status, or name a later 'step'."
+                .formatted(estimatingStep, later + 1));
+      }
+    }
+    boolean[] summed = before.upTo(estimatingStep).scope(step.exempt());
+    model = new CalibrationModel(step, data, alive, summed, notes);
+    targets =
+        new Targets(
+            model,
+            summed,
+            step.exempt() == null ? null : before.mark(k -> live[k] && !inScope[k]),
+            estimatingStep);
     double[] q =
         step.precision() == null
             ? null
@@ -130,36 +148,9 @@ final class Calibration implements Adjustment {
     return step.response() != null;
   }
 
-  /** The totals, known or estimated. */
-  private double[] wanted(List<Level> earlier) {
-    double[] wanted = sums(model.estimated(), earlier.get(estimatingStep - 1)::mass);
-    Arrays.setAll(
-        wanted,
-        j -> model.totals().get(j).isEstimated() ? wanted[j] : model.totals().get(j).known());
-    return wanted;
-  }
-
-  private static double[] sums(ModelMatrix columns, IntToDoubleFunction weight) {
-    if (columns.slots().isEmpty()) {
-      return new double[columns.columns()];
-    }
-    double[] weights = new double[columns.rows()];
-    Arrays.setAll(weights, weight);
-    return columns.transposeTimes(weights);
-  }
-
   private MomentEquations equations(List<Level> earlier, double[] copies, Tuning.Choice chosen) {
     double[] in = earlier.get(earlier.size() - 1).weights();
-    double[] target = wanted(earlier);
-    if (step.exempt() != null) {
-      double[] exempt = sums(model.known(), k -> scope[k] ? 0 : in[k] * copies[k]);
-      Arrays.setAll(
-          target,
-          j ->
-              Math.abs(target[j] - exempt[j]) <= 1e-12 * Math.abs(target[j])
-                  ? 0
-                  : target[j] - exempt[j]);
-    }
+    double[] target = targets.remaining(earlier, copies);
     double[] mass = new double[rows.length];
     Arrays.setAll(mass, i -> in[rows[i]] * copies[rows[i]]);
     Distance distance =
@@ -182,18 +173,20 @@ final class Calibration implements Adjustment {
           new Obstacles(model.totals(), equations)
               .explain(distance, solution.misses(), solution.beta()));
     }
-    return new Calibrated(earlier, equations, solution.values());
+    return new Calibrated(earlier, copies, equations, solution.values());
   }
 
   private final class Calibrated implements Outcome {
     private final List<Level> earlier;
+    private final double[] copies;
     private final MomentEquations equations;
     private final double[] values;
     private final double[] in;
     private final double[] factor;
     private final double[] out;
 
-    Calibrated(List<Level> earlier, MomentEquations equations, double[] values) {
+    Calibrated(List<Level> earlier, double[] copies, MomentEquations equations, double[] values) {
+      this.copies = copies;
       this.earlier = earlier;
       this.equations = equations;
       this.values = values;
@@ -231,10 +224,8 @@ final class Calibration implements Adjustment {
           slope[k] = ((Distance) equations.link()).weightSlope(i, values[i]);
         }
       }
-      BackwardRule.Feedback feedback =
-          step.estimated() == null
-              ? null
-              : new BackwardRule.Feedback(estimatingStep, model.estimated(), k -> 1);
+      Targets.Regression regression =
+          targets.regression(x, equations.jacobian(values), earlier, copies);
       BackwardRule.Phase phase =
           step.response() == null
               ? null
@@ -245,22 +236,22 @@ final class Calibration implements Adjustment {
           new BackwardRule(
               k -> slope[k],
               new BackwardRule.Correction(
-                  x,
+                  regression.x(),
                   k -> u[k],
-                  equations.jacobian(values)::solve,
+                  regression.solve(),
                   k -> -out[k],
                   BackwardRule.ZERO,
                   k -> alive[k] ? -slope[k] : 0,
                   new BackwardRule.Residual(k -> alive[k] ? -1 : 0, BackwardRule.ZERO),
-                  feedback),
+                  regression.feedback()),
               phase));
     }
 
     @Override
     public List<Output> describe(Notes notes) {
       ModelMatrix columns = model.all();
-      double[] wanted = wanted(earlier);
-      double[] before = sums(columns, k -> alive[k] ? in[k] : 0);
+      double[] wanted = targets.wanted(earlier, copies);
+      double[] before = targets.sums(columns, k -> alive[k] ? in[k] : 0);
       double[] after = columns.transposeTimes(out);
       double[] size = columns.magnitudes(out);
       int[] counts = columns.nonZeros(k -> alive[k]);
@@ -278,7 +269,7 @@ final class Calibration implements Adjustment {
         table.add(
             total.variable(),
             total.category(),
-            total.isEstimated() ? "step " + estimatingStep : "known",
+            total.isEstimated() ? "step " + targets.step() : "known",
             counts[j],
             wanted[j],
             before[j],

@@ -2,6 +2,7 @@ package org.counterweight.core.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ final class CalibrationModel {
   /** What each variable that covers the population gives as its size, where it must be met. */
   private final Map<String, Double> sizes = new LinkedHashMap<>();
 
-  private boolean countIsKnown;
+  /** The columns of estimated categories that are held to their shares of a known count. */
+  private final BitSet shares = new BitSet();
 
   /** Takes the rows that count towards known totals, and those summed for estimated totals. */
   CalibrationModel(Calibrate step, Table data, boolean[] counted, boolean[] summed, Notes notes) {
@@ -58,6 +60,19 @@ final class CalibrationModel {
 
   List<Total> totals() {
     return totals;
+  }
+
+  boolean hasShares() {
+    return !shares.isEmpty();
+  }
+
+  boolean isShare(int column) {
+    return shares.get(column);
+  }
+
+  /** The population count, where known totals fix it. */
+  double knownCount() {
+    return sizes.values().iterator().next();
   }
 
   /** The columns with known totals; the others are 0 here. */
@@ -120,7 +135,7 @@ final class CalibrationModel {
             .toList();
     if (variable.numeric().isEmpty()) {
       checkCoverage(without, hasCount);
-      countIsKnown = true;
+
       if (without.isEmpty()
           && totals.subList(offset, totals.size()).stream()
               .allMatch(total -> total.tolerance() == 0)) {
@@ -182,10 +197,7 @@ final class CalibrationModel {
     }
   }
 
-  /**
-   * A known count takes the place of the estimated one, and of the first category's, which would
-   * imply it.
-   */
+  /** A known count takes the place of the estimated one. */
   private void addEstimated(Calibrate.EstimatedTotals estimated, boolean[] summed) {
     for (String name :
         Stream.concat(estimated.categorical().stream(), estimated.numeric().stream()).toList()) {
@@ -197,28 +209,23 @@ final class CalibrationModel {
       }
     }
     double[] ones = product(List.of(), k -> summed[k]);
-    if (!countIsKnown) {
+    if (sizes.isEmpty()) {
       addEstimatedColumn("*", ones);
     }
-    int skipped = countIsKnown ? 1 : 0;
+
     for (String name : estimated.categorical()) {
       Cells levels =
           Cells.of(data, List.of(name), k -> summed[k])
               .coarse(Math.max(1, Limits.TOTALS - totals.size()), "total");
-      if (levels.count() > skipped) {
-        int[] ids = levels.ids();
+      if (levels.count() > 0) {
         estimatedSlots.add(
             new ModelMatrix.Slot(
                 totals.size(),
-                Arrays.stream(ids).map(id -> Math.max(0, id - skipped)).toArray(),
-                countIsKnown ? product(List.of(), k -> ids[k] >= skipped) : ones));
-        IntStream.range(skipped, levels.count())
+                Arrays.stream(levels.ids()).map(id -> Math.max(0, id)).toArray(),
+                ones));
+        shares.set(totals.size(), totals.size() + levels.count(), !sizes.isEmpty());
+        IntStream.range(0, levels.count())
             .forEach(c -> totals.add(new Total(name, levels.labels(c).get(0), Double.NaN, 0)));
-        if (countIsKnown) {
-          notes.warn(
-              "the population count is known, so %s is not held to its estimate: it takes what the other categories leave."
-                  .formatted(levels.describe(0)));
-        }
       }
     }
     estimated

@@ -63,6 +63,7 @@ final class PostStrata implements Adjustment {
         match(
             Cells.of(before.data(), step.cells(), k -> live[k]).atMost(Limits.CLASSES, "cell"),
             before.data());
+    checkEmptyCells(notes);
     double[] weights = before.weights();
     double[] wanted = cellOfRow.sums(k -> inScope[k] ? 0 : weights[k]);
     Arrays.setAll(wanted, c -> remainder(totals[c], wanted[c]));
@@ -93,6 +94,30 @@ final class PostStrata implements Adjustment {
       notes.warn(
           "only one row is in %s: %s. Their part of the variance is understated; set min-respondents to merge them."
               .formatted(Wording.count(single.size(), "cell"), Wording.list(single)));
+    }
+  }
+
+  /** Merging would hand such a cell's total to a neighbour, though it may be no cell at all. */
+  private void checkEmptyCells(Notes notes) {
+    int[] rows = cellOfRow.sizes();
+    double sum = Arrays.stream(totals).sum();
+    int[] empty = Groups.rowsWhere(rows.length, c -> rows[c] == 0 && totals[c] > 0);
+    for (int c : empty) {
+      if (Math.abs(2 * totals[c] - sum) <= 1e-6 * sum && rows.length > 2) {
+        throw new InputException(
+            "the cell %s has no row in the sample, and its total of %s is the sum of all the others. Remove that line from the totals."
+                .formatted(cells.describe(c), Wording.number(totals[c])));
+      }
+    }
+    if (empty.length > 0 && step.collapsing().isOn()) {
+      notes.warn(
+          "no row with weight is in %s, whose totals go to their neighbours: %s."
+              .formatted(
+                  Wording.count(empty.length, "cell"),
+                  Wording.list(
+                      Arrays.stream(empty)
+                          .mapToObj(c -> cells.describe(c) + " (" + Wording.number(totals[c]) + ")")
+                          .toList())));
     }
   }
 

@@ -10,6 +10,11 @@ public interface Adjustment {
   /** Whether the step drops rows at random. */
   boolean isPhase();
 
+  /** Whether the step takes ineligible rows out of the population that the weights stand for. */
+  default boolean dropsIneligible() {
+    return false;
+  }
+
   /**
    * Computes the weights. Sums over incoming rows count the copies of their level, and sums over
    * the rows that the step keeps count {@code copies}. Replicates and finite differences call this

@@ -1,6 +1,7 @@
 package org.counterweight.core.design;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.WeightingStep;
@@ -12,6 +13,7 @@ import org.counterweight.core.step.Progress;
 import org.counterweight.core.step.Step;
 import org.counterweight.core.step.StepKind;
 import org.counterweight.core.table.InputException;
+import org.counterweight.core.table.Names;
 import org.counterweight.core.table.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +85,10 @@ public record Design(
           "it names %s for %s. Name one for every stage, or none for the with-replacement variance."
               .formatted(Wording.count(sizes.size(), "column"), Wording.count(stages, "stage")));
     }
+    if (design.joint != null && design.weight == null) {
+      options.require(
+          "probability", "the column of inclusion probabilities, which the joint ones need");
+    }
     if (design.sampling == Sampling.POISSON) {
       if (design.weight == null) {
         options.require(
@@ -104,6 +110,18 @@ public record Design(
       throw Chain.noDesign();
     }
     return (Design) chain.get(0);
+  }
+
+  /**
+   * The columns that tell a later step's clusters apart: with its own, the strata and the stages
+   * above.
+   */
+  public List<String> identify(List<String> named) {
+    int lowest = named.stream().mapToInt(name -> Names.indexOf(name, clusters)).max().orElse(-1);
+    return Stream.of(strata, clusters.subList(0, Math.max(0, lowest)), named)
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   @Override

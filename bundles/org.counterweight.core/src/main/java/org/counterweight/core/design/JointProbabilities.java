@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -36,11 +37,9 @@ public record JointProbabilities(String id, Table pairs) {
     if (pairs == null) {
       return null;
     }
-    options.require(
-        "probability", "the column of inclusion probabilities, which '" + OPTION + "' needs");
-    return new JointProbabilities(
-        options.column("id", ColumnUse.As.CATEGORY, "the column that the table of pairs refers to"),
-        pairs);
+    String id = Objects.requireNonNullElse(options.text("id"), "id");
+    options.use(id, ColumnUse.As.CATEGORY);
+    return new JointProbabilities(id, pairs);
   }
 
   /** D_kk = 1 - π_k, and D_kl = 1 - π_k π_l / π_kl for the listed pairs of kept units. */

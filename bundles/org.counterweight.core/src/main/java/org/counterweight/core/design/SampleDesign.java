@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
@@ -15,6 +14,7 @@ import org.counterweight.core.step.Options;
 import org.counterweight.core.step.Output;
 import org.counterweight.core.step.Rows;
 import org.counterweight.core.table.Cells;
+import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
@@ -48,7 +48,12 @@ public final class SampleDesign implements Adjustment, Outcome {
           design
               .joint()
               .kernel(
-                  data, alive, data.numbers(Objects.requireNonNull(design.probability())), notes);
+                  data,
+                  alive,
+                  design.probability() == null
+                      ? Arrays.stream(weights).map(w -> 1 / w).toArray()
+                      : data.numbers(design.probability()),
+                  notes);
     } else if (design.sampling() == Design.Sampling.POISSON) {
       kernel = poissonKernel();
     }
@@ -171,6 +176,22 @@ public final class SampleDesign implements Adjustment, Outcome {
         && design.populationSizes().isEmpty()) {
       notes.warn("no weight, probability or population-size is set, so every row has weight 1.");
     }
+    if (!design.populationSizes().isEmpty()
+        && Arrays.stream(weightsFromSizes()).sum() > 2 * Arrays.stream(weights).sum()) {
+      notes.warn(
+          "the population sizes imply far larger weights than the sample has. Check that they count"
+              + " the units that each stage drew from, such as clusters rather than persons.");
+    }
+    if (design.id() != null
+        && design.joint() == null
+        && design.clusters().isEmpty()
+        && Arrays.stream(Groups.of(data.categories(design.id())).sizes())
+            .anyMatch(rows -> rows > 1)) {
+      notes.warn(
+          "some rows share a value of "
+              + Wording.quote(design.id())
+              + ". Remove duplicates, or name the column under 'clusters'.");
+    }
     for (int s = 0; s < stages.size() && isFixedSize(); s++) {
       List<String> single = SingleUnitStrata.singleStrata(stages.get(s), fractionsAbove(s));
       if (!single.isEmpty()) {
@@ -206,7 +227,7 @@ public final class SampleDesign implements Adjustment, Outcome {
 
   private double[] readWeights() {
     if (design.weight() != null) {
-      return design.sampling() == Design.Sampling.POISSON
+      return !isFixedSize()
           ? data.numbers(design.weight(), k -> true, w -> w >= 1, "at least 1, being 1/probability")
           : data.numbers(design.weight(), k -> true, w -> w >= 0, "0 or more");
     }
@@ -215,6 +236,11 @@ public final class SampleDesign implements Adjustment, Outcome {
           .map(p -> 1 / p)
           .toArray();
     }
+    return weightsFromSizes();
+  }
+
+  /** The product of M/m over the stages; 1 without population sizes. */
+  private double[] weightsFromSizes() {
     double[] product = new double[data.rowCount()];
     Arrays.fill(product, 1);
     for (Stage stage : design.populationSizes().isEmpty() ? List.<Stage>of() : stages) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.counterweight.core.chain.Adjustment;
 import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
@@ -13,6 +12,7 @@ import org.counterweight.core.chain.Outcome;
 import org.counterweight.core.linear.ModelMatrix;
 import org.counterweight.core.linear.Sum;
 import org.counterweight.core.step.Notes;
+import org.counterweight.core.step.Options;
 import org.counterweight.core.step.Output;
 import org.counterweight.core.step.Rows;
 import org.counterweight.core.table.Cells;
@@ -39,6 +39,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Every other phase, and the uncentred forms, only save z and set λ = g λ.
  */
 final class Selection implements Adjustment {
+  /** If a draw should mark this many exempt rows, none is a chance below 1 in 20 000. */
+  private static final int UNMARKED_BY_CHANCE = 10;
+
   private final Subsample step;
   private final boolean[] scope;
   private final boolean[] drawn;
@@ -58,18 +61,16 @@ final class Selection implements Adjustment {
     boolean[] inScope = before.scope(step.exempt());
     boolean[] live = before.alive();
     boolean[] counted = step.preselected() && step.probability() == null ? live : inScope;
-    boolean[] marked = step.drawn(before, counted);
+    ScopeCheck check = new ScopeCheck(before, inScope, notes);
+    boolean[] marked = check.reading(() -> step.drawn(before, counted));
     boolean[] keeps = before.mark(k -> inScope[k] && marked[k]);
+    check.warnAbout(keeps);
     scope = inScope;
     drawn = marked;
     kept = keeps;
     alive = before.mark(k -> keeps[k] || (live[k] && !inScope[k]));
     strata = Cells.of(data, step.strata(), k -> counted[k]).atMost(Limits.CLASSES, "stratum");
-    List<String> keys =
-        Stream.of(Design.first(before.steps()).strata(), step.strata(), step.clusters())
-            .flatMap(List::stream)
-            .distinct()
-            .toList();
+    List<String> keys = Design.first(before.steps()).identify(step.clusters());
     clusters = step.clusters().isEmpty() ? null : Cells.of(data, keys, k -> counted[k]);
     clusterSizes = clusters == null ? new int[0] : clusters.groups().sizes();
     units = rounded(strata.groups().sums(this::share));
@@ -84,6 +85,7 @@ final class Selection implements Adjustment {
             : step.joint().kernel(data, keeps, Objects.requireNonNull(probability), notes);
     checkClusters(data);
     checkStrata(notes);
+    checkPreselection();
     checkProbabilities(notes);
   }
 
@@ -120,6 +122,7 @@ final class Selection implements Adjustment {
     if (drawnWhole == null) {
       return;
     }
+    UnitValues.refuseSplit(drawnWhole, strata, "strata");
     IntFunction<String> name = c -> "cluster " + drawnWhole.describe(c);
     double[] marks = IntStream.range(0, drawn.length).mapToDouble(k -> drawn[k] ? 1 : 0).toArray();
     UnitValues.constant(
@@ -127,6 +130,27 @@ final class Selection implements Adjustment {
     if (probability != null) {
       UnitValues.constant(
           data, drawnWhole.groups().only(k -> kept[k]), probability, "the probability", name);
+    }
+  }
+
+  /**
+   * A draw made in advance marks exempt rows too. Without their marks the rate would be too low.
+   */
+  private void checkPreselection() {
+    if (!step.preselected() || probability != null) {
+      return;
+    }
+    long exempt = IntStream.range(0, scope.length).filter(k -> alive[k] && !scope[k]).count();
+    double rate =
+        Sum.of(scope.length, k -> kept[k] ? share(k) : 0)
+            / Sum.of(scope.length, k -> scope[k] ? share(k) : 0);
+    double expected = rate * Sum.of(scope.length, k -> alive[k] && !scope[k] ? share(k) : 0);
+    if (expected >= UNMARKED_BY_CHANCE
+        && IntStream.range(0, scope.length).noneMatch(k -> drawn[k] && !scope[k])) {
+      throw Options.fault(
+          "preselected",
+          "none of the %d exempt rows is marked as selected, though a draw made in advance would have marked about %d. Mark those that were drawn, or remove this option."
+              .formatted(exempt, Math.round(expected)));
     }
   }
 
@@ -169,6 +193,10 @@ final class Selection implements Adjustment {
   @Override
   public boolean isPhase() {
     return true;
+  }
+
+  boolean isInScope(int row) {
+    return scope[row];
   }
 
   private boolean isCounted() {

@@ -62,6 +62,10 @@ public record Subsample(
       options.require(
           "selected", "the yes/no column that marks the rows of this phase, or set 'wave'");
     }
+    if (options.has("joint-probabilities")) {
+      options.require(
+          "probability", "the column of selection probabilities, which the joint ones need");
+    }
     return new Subsample(
         options.column("selected", ColumnUse.As.CATEGORY),
         options.column("wave", ColumnUse.As.NUMBER),

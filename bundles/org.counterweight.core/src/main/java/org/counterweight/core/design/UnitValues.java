@@ -3,6 +3,7 @@ package org.counterweight.core.design;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.counterweight.core.table.Cells;
 import org.counterweight.core.table.Groups;
 import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
@@ -34,6 +35,24 @@ public final class UnitValues {
       }
     }
     return Arrays.stream(first).mapToDouble(k -> k < 0 ? Double.NaN : values[k]).toArray();
+  }
+
+  /** Refuses strata or classes, as the plural names them, that cut through a cluster. */
+  public static void refuseSplit(Cells clusters, Cells cells, String plural) {
+    int[] ids = cells.ids();
+    for (int k = 0; k < ids.length; k++) {
+      int first = ids[k] < 0 ? k : clusters.firstRow(clusters.ids()[k]);
+      if (ids[k] != ids[first]) {
+        throw new InputException(
+            "cluster %s is taken as a whole, but has rows in the %s %s and %s. Form the %s from columns that describe the whole cluster."
+                .formatted(
+                    clusters.describe(clusters.ids()[k]),
+                    plural,
+                    Wording.quote(cells.describe(ids[first])),
+                    Wording.quote(cells.describe(ids[k])),
+                    plural));
+      }
+    }
   }
 
   /** A column of probabilities. */

@@ -99,7 +99,7 @@ record Request(
     }
     return split(
             text,
-            " - ",
+            text.contains(" - ") ? " - " : "-",
             "difference",
             "'after - before' for two means, or 'mean(income | sex=f) - mean(income | sex=m)'")
         .stream()

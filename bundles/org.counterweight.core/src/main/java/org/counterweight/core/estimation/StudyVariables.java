@@ -138,12 +138,33 @@ final class StudyVariables {
             column,
             name -> {
               double[] values = data.numbers(name);
+              warnOfUnusedAnswers(name, values);
               return k -> values[k];
             });
     checkMissing(column, operand, k -> Double.isNaN(y.applyAsDouble(k)) && inside.test(k));
     return operand.conditions().isEmpty()
         ? y
         : k -> inside.test(k) ? y.applyAsDouble(k) : Double.NaN;
+  }
+
+  /**
+   * A variable that only some of the dropped rows have was answered by them, and the answers go
+   * unused.
+   */
+  private void warnOfUnusedAnswers(String column, double[] values) {
+    int dropped = values.length - alive.length;
+    int unused = 0;
+    for (double value : values) {
+      unused += Double.isNaN(value) ? 0 : 1;
+    }
+    for (int k : alive) {
+      unused -= Double.isNaN(values[k]) ? 0 : 1;
+    }
+    if (unused >= Math.max(10, 0.1 * dropped) && unused <= 0.9 * dropped) {
+      notes.warn(
+          "the column %s has values in %d of the %d rows that left the sample, and they are not used. If those rows did respond, check 'exempt' and the order of the steps."
+              .formatted(Wording.quote(column), unused, dropped));
+    }
   }
 
   private IntToDoubleFunction indicator(Request.Operand operand, int level, IntPredicate inside) {

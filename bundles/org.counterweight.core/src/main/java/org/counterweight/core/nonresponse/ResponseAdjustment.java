@@ -12,6 +12,7 @@ import org.counterweight.core.chain.Chain;
 import org.counterweight.core.chain.Level;
 import org.counterweight.core.chain.Outcome;
 import org.counterweight.core.chain.ResponseModel;
+import org.counterweight.core.design.ScopeCheck;
 import org.counterweight.core.linear.Sum;
 import org.counterweight.core.step.Layout;
 import org.counterweight.core.step.Notes;
@@ -61,13 +62,16 @@ final class ResponseAdjustment implements Adjustment {
     this.layouts = layouts;
     boolean[] scope = before.scope(exempt);
     boolean[] live = before.alive();
-    IntFunction<StatusCodes.Status> status = codes.statuses(before.data(), scope);
+    ScopeCheck check = new ScopeCheck(before, scope, notes);
+    IntFunction<StatusCodes.Status> status =
+        check.reading(() -> codes.statuses(before.data(), scope));
     boolean[] known =
         before.mark(k -> scope[k] && status.apply(k) != StatusCodes.Status.UNKNOWN_ELIGIBILITY);
     boolean[] outside =
         before.mark(k -> scope[k] && status.apply(k) == StatusCodes.Status.INELIGIBLE);
     boolean[] responded =
         before.mark(k -> scope[k] && status.apply(k) == StatusCodes.Status.RESPONDENT);
+    check.warnAbout(responded);
     if (!Arrays.equals(known, scope)) {
       parties.add(
           new Round.Parties(
@@ -121,6 +125,11 @@ final class ResponseAdjustment implements Adjustment {
   @Override
   public boolean[] alive() {
     return alive;
+  }
+
+  @Override
+  public boolean dropsIneligible() {
+    return count(leaving) > 0;
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.counterweight.core.design.UnitValues;
 import org.counterweight.core.step.Notes;
 import org.counterweight.core.table.Cells;
 import org.counterweight.core.table.Groups;
-import org.counterweight.core.table.InputException;
 import org.counterweight.core.table.Table;
 import org.counterweight.core.table.Wording;
 import org.counterweight.core.variance.Kernel;
@@ -36,12 +35,7 @@ final class ResponseUnits {
     this.kept = kept;
     Design design = Design.first(before.steps());
     this.clusters =
-        columns.isEmpty()
-            ? null
-            : Cells.of(
-                data,
-                Stream.concat(design.strata().stream(), columns.stream()).distinct().toList(),
-                k -> scope[k]);
+        columns.isEmpty() ? null : Cells.of(data, design.identify(columns), k -> scope[k]);
     if (clusters != null) {
       same(k -> kept[k] ? 1 : 0, "the response");
     } else if (!design.clusters().isEmpty()) {
@@ -81,17 +75,8 @@ final class ResponseUnits {
 
   /** Refuses classes that cut through a cluster. */
   void refuseSplitBy(Cells classes) {
-    int[] ids = classes.ids();
-    for (int k = 0; clusters != null && k < ids.length; k++) {
-      int first = ids[k] < 0 ? k : clusters.firstRow(clusters.ids()[k]);
-      if (ids[k] != ids[first]) {
-        throw new InputException(
-            "cluster %s responds as a whole, but has rows in the classes %s and %s. Choose class columns that describe the whole cluster."
-                .formatted(
-                    clusters.describe(clusters.ids()[k]),
-                    Wording.quote(classes.describe(ids[first])),
-                    Wording.quote(classes.describe(ids[k]))));
-      }
+    if (clusters != null) {
+      UnitValues.refuseSplit(clusters, classes, "classes");
     }
   }
 

@@ -10,7 +10,6 @@ import org.counterweight.core.chain.Replicates;
 import org.counterweight.core.chain.StepContext;
 import org.counterweight.core.chain.TableStep;
 import org.counterweight.core.chain.WeightingStep;
-import org.counterweight.core.linear.Sum;
 import org.counterweight.core.step.ColumnUse;
 import org.counterweight.core.step.Layout;
 import org.counterweight.core.step.Notes;
@@ -49,7 +48,7 @@ final class Execution implements StepContext {
     if (step.step() instanceof WeightingStep weighting) {
       chain = chain.then(weighting, notes, progress);
       weights = chain.weights();
-      checkScale(weights);
+      WeightCheck.afterLatestStep(chain, notes);
       chain.last().outcome().describe(notes).forEach(this::give);
     } else {
       ((TableStep) step.step()).run(this);
@@ -91,25 +90,6 @@ final class Execution implements StepContext {
                 + " value, leave those cells empty.");
       }
     }
-  }
-
-  /**
-   * A sample cannot stand for fewer units than it has, so such weights are probabilities or shares.
-   */
-  private void checkScale(double[] after) {
-    if (isBelowOne(chain.alive(), after)
-        && (chain.links().size() == 1
-            || !isBelowOne(before.chain().alive(), before.chain().weights()))) {
-      notes.warn(
-          "the mean weight is well below 1, so totals will be too small. Check that "
-              + (chain.links().size() == 1
-                  ? "the column holds weights, not probabilities."
-                  : "the totals are counts, not shares or thousands."));
-    }
-  }
-
-  private static boolean isBelowOne(boolean[] alive, double[] weights) {
-    return Sum.of(weights.length, k -> alive[k] ? weights[k] - 0.9 : 0) < 0;
   }
 
   @Override

@@ -175,7 +175,7 @@ public final class BackwardPass {
       if (feedback != null) {
         add(
             pending.computeIfAbsent(feedback.step(), step -> new double[h.length]),
-            feedback.summed(),
+            k -> 1,
             feedback.x().times(b));
       }
     }

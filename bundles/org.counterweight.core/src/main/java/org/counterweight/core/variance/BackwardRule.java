@@ -62,8 +62,8 @@ public record BackwardRule(
    * x'b and z gains weight · x'b on the rows that were summed.
    *
    * @param step the number of the earlier step, from 1
-   * @param x the columns whose totals were estimated, numbered as in the correction
-   * @param summed 1 on the rows that were summed, else 0
+   * @param x the columns whose totals were estimated, numbered as in the correction; 0 on rows that
+   *     were not summed
    */
-  public record Feedback(int step, ModelMatrix x, IntToDoubleFunction summed) {}
+  public record Feedback(int step, ModelMatrix x) {}
 }

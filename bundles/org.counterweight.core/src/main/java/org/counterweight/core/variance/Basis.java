@@ -99,16 +99,16 @@ final class Basis {
   }
 
   private static Move arrival(BackwardRule.Feedback feedback, int offset, double[] weights) {
-    IntToDoubleFunction summed = feedback.summed();
+
     return new Move(
         feedback.x(),
         offset,
         BackwardRule.ZERO,
         null,
-        k -> weights[k] * summed.applyAsDouble(k),
+        k -> weights[k],
         BackwardRule.ZERO,
         k -> 1,
-        summed);
+        k -> 1);
   }
 
   /** The length of β. */

@@ -242,6 +242,23 @@ class CalibrationTest {
   }
 
   @Test
+  void withAKnownCountEstimatedCategoriesKeepTheirShares() {
+    double[] first = DATA.numbers("w1");
+    IntToDoubleFunction second = k -> DATA.numbers("cls")[k] - 1;
+    double[] weights =
+        Samples.run(
+                DATA,
+                WEIGHTED,
+                "subsample: {selected: in2}",
+                "calibrate: {totals: [{variable: '*', total: 500}], estimated-totals: {categorical:"
+                    + " cls}}")
+            .chain()
+            .weights();
+    assertThat(total(weights, second))
+        .isCloseTo(500 * total(first, second) / total(first, k -> 1), within(1e-9));
+  }
+
+  @Test
   void anEmptyPostStratumIsRefusedOrMerged() {
     String step =
         "post-stratify: {totals: [{age: 1, total: 10}, {age: 2, total: 5}, {age: 3, total: 30}]";
