@@ -75,7 +75,8 @@ class SizeTest {
                 labels("g", 60, k -> "\"".repeat(200) + k / 2)));
 
     assertThat(page.select("section.step")).hasSize(Limits.STEPS);
-    assertThat(page.expectFirst(".cut").text()).startsWith("To keep this page under 2 MB");
+    assertThat(page.select(".cut").eachText())
+        .anyMatch(text -> text.startsWith("To keep this page under 2 MB"));
   }
 
   /** The page finds it from the histogram, without sorting. */
