@@ -3,8 +3,10 @@ package org.counterweight.core.estimation;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.counterweight.core.step.Notes;
@@ -32,6 +34,9 @@ final class StudyVariables {
   private final Estimate.Missing missing;
   private final Notes notes;
   private final Map<List<Object>, int[]> missingRows = new HashMap<>();
+
+  /** The numeric columns that have a value on every row still in the sample. */
+  private final Set<String> complete = new HashSet<>();
 
   /** One function for each column, so that its total and its mean share their sums. */
   private final Map<String, IntToDoubleFunction> columns = new HashMap<>();
@@ -138,10 +143,16 @@ final class StudyVariables {
             column,
             name -> {
               double[] values = data.numbers(name);
-              warnOfUnusedAnswers(name, values);
+              int present = countPresent(values, alive);
+              warnOfUnusedAnswers(name, values.length, countPresent(values) - present);
+              if (present == alive.length) {
+                complete.add(name);
+              }
               return k -> values[k];
             });
-    checkMissing(column, operand, k -> Double.isNaN(y.applyAsDouble(k)) && inside.test(k));
+    if (!complete.contains(column)) {
+      checkMissing(column, operand, k -> Double.isNaN(y.applyAsDouble(k)) && inside.test(k));
+    }
     return operand.conditions().isEmpty()
         ? y
         : k -> inside.test(k) ? y.applyAsDouble(k) : Double.NaN;
@@ -151,20 +162,29 @@ final class StudyVariables {
    * A variable that only some of the dropped rows have was answered by them, and the answers go
    * unused.
    */
-  private void warnOfUnusedAnswers(String column, double[] values) {
-    int dropped = values.length - alive.length;
-    int unused = 0;
-    for (double value : values) {
-      unused += Double.isNaN(value) ? 0 : 1;
-    }
-    for (int k : alive) {
-      unused -= Double.isNaN(values[k]) ? 0 : 1;
-    }
+  private void warnOfUnusedAnswers(String column, int rows, int unused) {
+    int dropped = rows - alive.length;
     if (unused >= Math.max(10, 0.1 * dropped) && unused <= 0.9 * dropped) {
       notes.warn(
           "the column %s has values in %d of the %d rows that left the sample, and they are not used. If those rows did respond, check 'exempt' and the order of the steps."
               .formatted(Wording.quote(column), unused, dropped));
     }
+  }
+
+  private static int countPresent(double[] values) {
+    int count = 0;
+    for (double value : values) {
+      count += Double.isNaN(value) ? 0 : 1;
+    }
+    return count;
+  }
+
+  private static int countPresent(double[] values, int[] rows) {
+    int count = 0;
+    for (int k : rows) {
+      count += Double.isNaN(values[k]) ? 0 : 1;
+    }
+    return count;
   }
 
   private IntToDoubleFunction indicator(Request.Operand operand, int level, IntPredicate inside) {

@@ -91,20 +91,21 @@ public final class Table {
 
   /** A column's finite numbers, NaN where missing. */
   public double[] numbers(String name) {
-    return numbers(name, row -> false);
+    double[] values = read(name, Column::numbers);
+    for (int k = 0; k < rowCount; k++) {
+      if (Math.abs(values[k]) == Double.POSITIVE_INFINITY) {
+        throw fault(k, name, "the value is infinite. Correct it, or leave the cell empty.");
+      }
+    }
+    return values;
   }
 
   /** A column's finite numbers. A missing one is refused where it is needed, and NaN elsewhere. */
   public double[] numbers(String name, IntPredicate needed) {
-    double[] values = read(name, Column::numbers);
+    double[] values = numbers(name);
     for (int k = 0; k < rowCount; k++) {
-      if (!Double.isFinite(values[k])) {
-        if (!Double.isNaN(values[k])) {
-          throw fault(k, name, "the value is infinite. Correct it, or leave the cell empty.");
-        }
-        if (needed.test(k)) {
-          throw missing(k, name);
-        }
+      if (Double.isNaN(values[k]) && needed.test(k)) {
+        throw missing(k, name);
       }
     }
     return values;

@@ -23,7 +23,7 @@ final class ExpandedForm {
   private final List<GroupDirections> directions = new ArrayList<>();
   private final boolean hasDiagonal;
 
-  /** Φ'D Φ, with each product of two different entries on one side of the diagonal, doubled. */
+  /** Φ'D Φ on and above the diagonal, with the entries above it doubled. */
   private final double[][] gram;
 
   /** The sizes of what each term adds to the diagonal of Φ'D Φ, which tell how much can cancel. */
@@ -57,6 +57,11 @@ final class ExpandedForm {
             summed.entries.values,
             summed.starts[g],
             summed.starts[g + 1]);
+      }
+    }
+    for (int i = 0; i < gram.length; i++) {
+      for (int j = i + 1; j < gram.length; j++) {
+        gram[i][j] += gram[j][i];
       }
     }
   }
@@ -147,7 +152,7 @@ final class ExpandedForm {
               + negative[statistic]
               + 2 * Sum.dot(cross.of(statistic), beta, 0, beta.length);
       for (int i = 0; i < beta.length; i++) {
-        value += beta[i] == 0 ? 0 : beta[i] * Sum.dot(gram[i], beta, 0, beta.length);
+        value += beta[i] == 0 ? 0 : beta[i] * Sum.dot(gram[i], beta, i, beta.length);
       }
       return value;
     }
