@@ -48,7 +48,11 @@ final class GregCalibrationParameters extends ChainParameters {
 
   @Widget(
       title = "Categorical variables",
-      description = "Their counts are set to what the earlier weights estimate.")
+      description =
+          """
+          Their counts are set to what the earlier weights estimate. If known totals fix the \
+          population count, their shares of it are.\
+          """)
   @ChoicesProvider(Choices.Codes.class)
   @Layout(Sections.EstimatedTotals.class)
   String[] estimatedTotalsCategorical = {};
@@ -65,7 +69,7 @@ final class GregCalibrationParameters extends ChainParameters {
       description =
           """
           The number N of the column <tt>weight_N</tt> that estimates the totals. By default it \
-          is the one before the latest phase.\
+          is the one before the latest phase. Set it without variables for the count alone.\
           """,
       advanced = true)
   @OptionalWidget(defaultProvider = Suggestions.One.class)

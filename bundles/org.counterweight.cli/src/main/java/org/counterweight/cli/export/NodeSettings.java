@@ -38,6 +38,14 @@ final class NodeSettings {
     if (storage != null) {
       store(key(option), storage, texts(value));
     } else if (value instanceof Map<?, ?> nested) {
+      if (nested.isEmpty()) {
+        throw Options.fault(
+            option,
+            "it is empty, which the node "
+                + node.name()
+                + " would take as not set. Name a variable in it, or for estimated-totals the"
+                + " 'step'.");
+      }
       nested.forEach((part, inner) -> add(option + "-" + part, inner));
     } else if (node.settings().containsKey(key(option + "-lower")) && texts(value).size() == 2) {
       addBound(option + "-lower", texts(value).get(0));

@@ -141,6 +141,14 @@ class ExportTest {
   }
 
   @Test
+  void anOptionThatANodeCannotHoldIsRefusedRatherThanDropped() throws IOException {
+    String plan =
+        "data: sample.csv\nsteps: [design, {calibrate: {response: y, estimated-totals: {}}}]";
+    assertThat(call(plan, "survey.knwf")).isEqualTo(2);
+    assertThat(said.toString()).contains("estimated-totals", "would take as not set");
+  }
+
+  @Test
   void theTargetMustBeAWorkflowFile() throws IOException {
     assertThat(call(PLAN, "sample.csv")).isEqualTo(2);
     assertThat(said.toString()).contains("ends in .knwf");
