@@ -19,8 +19,9 @@ final class WeightCheck {
     double mean = meanWeight(chain);
     boolean first = chain.links().size() == 1;
     Chain before = chain.upTo(chain.links().size() - 1);
+    double meanBefore = first ? Double.NaN : meanWeight(before);
     // A sample cannot stand for fewer units than it has.
-    if (mean < 0.9 && (first || meanWeight(before) >= 0.9)) {
+    if (mean < 0.9 && (first || meanBefore >= 0.9)) {
       notes.warn(
           "the mean weight is well below 1, so totals will be too small. Check that "
               + (first
@@ -31,8 +32,7 @@ final class WeightCheck {
       return;
     }
     // Weights of about 1 are only relative, so a factor common to all rows says nothing.
-    double limit =
-        LARGE_FACTOR * (meanWeight(before) < 1.5 ? Math.max(1, mean / meanWeight(before)) : 1);
+    double limit = LARGE_FACTOR * (meanBefore < 1.5 ? Math.max(1, mean / meanBefore) : 1);
     double[] in = before.weights();
     double[] out = chain.weights();
     int[] rows = Groups.rowsWhere(in.length, k -> in[k] > 0 && out[k] > limit * in[k]);
